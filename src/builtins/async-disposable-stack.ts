@@ -1,0 +1,122 @@
+import {
+  addDisposableResource,
+  createCallbackResource,
+  createDisposableResource,
+} from "../operations/add-disposable-resource.js";
+import { fail, requirePending } from "../operations/checks.js";
+import { disposeResourcesAsync } from "../operations/dispose-resources.js";
+import { ADOPTED, ASYNC_DISPOSE, type DisposeCapability } from "../operations/records.js";
+import { setPrototypeOf } from "../realm/intrinsics.js";
+import { defineHidden } from "../realm/properties.js";
+import { getPrototypeFromConstructor } from "../realm/prototype-from-constructor.js";
+import { asyncDispose } from "../realm/symbols.js";
+
+export interface AsyncDisposableStack {
+  /** The same function as `disposeAsync`. */
+  [asyncDispose](): Promise<void>;
+  readonly [Symbol.toStringTag]: string;
+}
+
+/** This package's AsyncDisposableStack, even on a host that has its own. */
+export class AsyncDisposableStack {
+  /** Missing once the stack is disposed, which also lets go of its resources. */
+  #capability: DisposeCapability | undefined = { top: undefined };
+
+  /** RequireInternalSlot. `#capability in stack` would need Node 16. */
+  static #capabilityOf(stack: AsyncDisposableStack, caller: string): DisposeCapability | undefined {
+    try {
+      return stack.#capability;
+    } catch {
+      return fail(caller, "incompatible receiver");
+    }
+  }
+
+  constructor() {
+    if (new.target !== AsyncDisposableStack) {
+      setPrototypeOf(this, getPrototypeFromConstructor(this, new.target, AsyncDisposableStack));
+    }
+  }
+
+  /** Whether the stack has been disposed or moved. */
+  get disposed(): boolean {
+    return !AsyncDisposableStack.#capabilityOf(this, "AsyncDisposableStack.disposed");
+  }
+
+  /**
+   * Adds a resource, async or sync, and returns it. `null` and `undefined` are allowed.
+   * @example const file = stack.use(await open(path));
+   */
+  use<T extends AsyncDisposable | Disposable | null | undefined>(value: T): T {
+    const caller = "AsyncDisposableStack.use";
+    addDisposableResource(
+      requirePending(AsyncDisposableStack.#capabilityOf(this, caller), caller),
+      createDisposableResource(value, ASYNC_DISPOSE, caller),
+    );
+    return value;
+  }
+
+  /**
+   * Adds any value, with the function that releases it, and returns the value.
+   * @example const client = stack.adopt(await connect(), (client) => client.end());
+   */
+  adopt<T>(value: T, onDisposeAsync: (value: T) => PromiseLike<void> | void): T {
+    const caller = "AsyncDisposableStack.adopt";
+    addDisposableResource(
+      requirePending(AsyncDisposableStack.#capabilityOf(this, caller), caller),
+      createCallbackResource(value, ADOPTED, caller, onDisposeAsync),
+    );
+    return value;
+  }
+
+  /**
+   * Adds a function to call on disposal.
+   * @example stack.defer(() => rm(path));
+   */
+  defer(onDisposeAsync: () => PromiseLike<void> | void): void {
+    const caller = "AsyncDisposableStack.defer";
+    addDisposableResource(
+      requirePending(AsyncDisposableStack.#capabilityOf(this, caller), caller),
+      createCallbackResource(undefined, ASYNC_DISPOSE, caller, onDisposeAsync),
+    );
+  }
+
+  /**
+   * Hands everything to a new stack, and leaves this one disposed.
+   * @example this.resources = stack.move(); // set-up succeeded: keep them
+   */
+  move(): AsyncDisposableStack {
+    const caller = "AsyncDisposableStack.move";
+    const moved = new AsyncDisposableStack();
+    moved.#capability = requirePending(AsyncDisposableStack.#capabilityOf(this, caller), caller);
+    this.#capability = undefined;
+    return moved;
+  }
+
+  /**
+   * Disposes everything once, last in first out, waiting for each in turn.
+   * Several errors become a SuppressedError.
+   */
+  // Not an `async` method: that would show in the function's prototype.
+  disposeAsync(): Promise<void> {
+    try {
+      const top = AsyncDisposableStack.#capabilityOf(
+        this,
+        "AsyncDisposableStack.disposeAsync",
+      )?.top;
+      this.#capability = undefined;
+      return disposeResourcesAsync(top);
+    } catch (error) {
+      // A wrong receiver rejects.
+      return disposeResourcesAsync(undefined, { error });
+    }
+  }
+}
+
+// What class syntax cannot say: a name that survives minifiers, the alias and the tag.
+defineHidden(AsyncDisposableStack, "name", "AsyncDisposableStack", false);
+defineHidden(
+  AsyncDisposableStack.prototype,
+  asyncDispose,
+  AsyncDisposableStack.prototype.disposeAsync,
+);
+defineHidden(AsyncDisposableStack.prototype, Symbol.toStringTag, "AsyncDisposableStack", false);

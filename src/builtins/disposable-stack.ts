@@ -1,0 +1,106 @@
+import {
+  addDisposableResource,
+  createCallbackResource,
+  createDisposableResource,
+} from "../operations/add-disposable-resource.js";
+import { fail, requirePending } from "../operations/checks.js";
+import { disposeResources } from "../operations/dispose-resources.js";
+import { ADOPTED, type DisposeCapability, SYNC_DISPOSE } from "../operations/records.js";
+import { setPrototypeOf } from "../realm/intrinsics.js";
+import { defineHidden } from "../realm/properties.js";
+import { getPrototypeFromConstructor } from "../realm/prototype-from-constructor.js";
+import { dispose } from "../realm/symbols.js";
+
+export interface DisposableStack {
+  /** The same function as `dispose`. */
+  [dispose](): void;
+  readonly [Symbol.toStringTag]: string;
+}
+
+/** This package's DisposableStack, even on a host that has its own. */
+export class DisposableStack {
+  /** Missing once the stack is disposed, which also lets go of its resources. */
+  #capability: DisposeCapability | undefined = { top: undefined };
+
+  /** RequireInternalSlot. `#capability in stack` would need Node 16. */
+  static #capabilityOf(stack: DisposableStack, caller: string): DisposeCapability | undefined {
+    try {
+      return stack.#capability;
+    } catch {
+      return fail(caller, "incompatible receiver");
+    }
+  }
+
+  constructor() {
+    if (new.target !== DisposableStack) {
+      setPrototypeOf(this, getPrototypeFromConstructor(this, new.target, DisposableStack));
+    }
+  }
+
+  /** Whether the stack has been disposed or moved. */
+  get disposed(): boolean {
+    return !DisposableStack.#capabilityOf(this, "DisposableStack.disposed");
+  }
+
+  /**
+   * Adds a resource and returns it. `null` and `undefined` are allowed.
+   * @example const file = stack.use(openFile(path));
+   */
+  use<T extends Disposable | null | undefined>(value: T): T {
+    const caller = "DisposableStack.use";
+    addDisposableResource(
+      requirePending(DisposableStack.#capabilityOf(this, caller), caller),
+      createDisposableResource(value, SYNC_DISPOSE, caller),
+    );
+    return value;
+  }
+
+  /**
+   * Adds any value, with the function that releases it, and returns the value.
+   * @example const fd = stack.adopt(openSync(path), closeSync);
+   */
+  adopt<T>(value: T, onDispose: (value: T) => void): T {
+    const caller = "DisposableStack.adopt";
+    addDisposableResource(
+      requirePending(DisposableStack.#capabilityOf(this, caller), caller),
+      createCallbackResource(value, ADOPTED, caller, onDispose),
+    );
+    return value;
+  }
+
+  /**
+   * Adds a function to call on disposal.
+   * @example stack.defer(() => console.groupEnd());
+   */
+  defer(onDispose: () => void): void {
+    const caller = "DisposableStack.defer";
+    addDisposableResource(
+      requirePending(DisposableStack.#capabilityOf(this, caller), caller),
+      createCallbackResource(undefined, SYNC_DISPOSE, caller, onDispose),
+    );
+  }
+
+  /**
+   * Hands everything to a new stack, and leaves this one disposed.
+   * @example this.resources = stack.move(); // set-up succeeded: keep them
+   */
+  move(): DisposableStack {
+    const caller = "DisposableStack.move";
+    const moved = new DisposableStack();
+    moved.#capability = requirePending(DisposableStack.#capabilityOf(this, caller), caller);
+    this.#capability = undefined;
+    return moved;
+  }
+
+  /** Disposes everything once, last in first out. Several errors become a SuppressedError. */
+  dispose(): void {
+    const top = DisposableStack.#capabilityOf(this, "DisposableStack.dispose")?.top;
+    this.#capability = undefined;
+    disposeResources(top);
+  }
+}
+
+// What class syntax cannot say: a name that survives minifiers, the alias and the tag.
+defineHidden(DisposableStack, "name", "DisposableStack", false);
+defineHidden(DisposableStack.prototype, dispose, DisposableStack.prototype.dispose);
+defineHidden(DisposableStack.prototype, Symbol.toStringTag, "DisposableStack", false);

@@ -1,0 +1,35 @@
+import { AsyncDisposableStack as OwnAsyncStack } from "../builtins/async-disposable-stack.js";
+import { DisposableStack as OwnStack } from "../builtins/disposable-stack.js";
+import { asyncDispose, dispose } from "../realm/symbols.js";
+import type { SuppressedError as OwnError } from "../suppressed-error/suppressed-error.js";
+import { selectStack, selectSuppressedError } from "./select.js";
+
+/**
+ * Collects resources and disposes them in reverse order. The host's own class if that is sound.
+ * @example
+ * using stack = new DisposableStack();
+ * const fd = stack.adopt(openSync(path), closeSync);
+ */
+export const DisposableStack: typeof OwnStack = /* @__PURE__ */ selectStack(OwnStack, dispose);
+export type DisposableStack = OwnStack;
+
+/**
+ * Collects resources, async or sync, and disposes them in reverse order, waiting for each.
+ * The host's own class if that is sound.
+ * @example
+ * await using stack = new AsyncDisposableStack();
+ * const file = stack.use(await open(path));
+ */
+export const AsyncDisposableStack: typeof OwnAsyncStack = /* @__PURE__ */ selectStack(
+  OwnAsyncStack,
+  asyncDispose,
+);
+export type AsyncDisposableStack = OwnAsyncStack;
+
+/**
+ * What disposal throws when it fails on top of another error. The host's own class if that is sound.
+ * @example
+ * if (error instanceof SuppressedError) console.log(error.error, error.suppressed);
+ */
+export const SuppressedError: typeof OwnError = /* @__PURE__ */ selectSuppressedError();
+export type SuppressedError = OwnError;

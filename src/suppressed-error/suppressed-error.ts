@@ -1,0 +1,64 @@
+import { construct, defineProperty, Error, setPrototypeOf } from "../realm/intrinsics.js";
+import { defineHidden } from "../realm/properties.js";
+import { getPrototypeFromConstructor } from "../realm/prototype-from-constructor.js";
+import { report } from "./report.js";
+
+/** Two errors in one: disposal threw `error` while `suppressed` was already on its way out. */
+export interface SuppressedError extends Error {
+  /** The later error. */
+  // biome-ignore lint/suspicious/noExplicitAny: as in TypeScript's own declaration
+  error: any;
+  /** The earlier error, itself a SuppressedError if there were several. */
+  // biome-ignore lint/suspicious/noExplicitAny: as in TypeScript's own declaration
+  suppressed: any;
+}
+
+export interface SuppressedErrorConstructor {
+  new (error: unknown, suppressed: unknown, message?: string): SuppressedError;
+  (error: unknown, suppressed: unknown, message?: string): SuppressedError;
+  readonly prototype: SuppressedError;
+}
+
+/** This package's SuppressedError, even on a host that has its own. */
+// A function and not a class, because it can be called without `new`.
+export const SuppressedError = function (
+  this: object,
+  error: unknown,
+  suppressed: unknown,
+  message?: string,
+): Error {
+  const self: Error = construct(Error, [message], SuppressedError);
+  // Keeps the trace unformatted until someone asks: formatting is slow and runs users' hooks.
+  const trace: Error = construct(Error, [self.message], SuppressedError);
+  if (new.target) {
+    setPrototypeOf(self, getPrototypeFromConstructor(this, new.target, SuppressedError));
+  }
+  defineHidden(self, "error", error);
+  defineHidden(self, "suppressed", suppressed);
+
+  // `stack` is the one thing that consoles, loggers and crash reports all print.
+  // Without the `delete`, V8 would format the old value in order to replace it.
+  delete self.stack;
+  defineProperty(self, "stack", {
+    __proto__: null,
+    get: () => report(self, trace),
+    set: (value: unknown) => defineHidden(self, "stack", value),
+    configurable: true,
+  } as PropertyDescriptor);
+  return self;
+} as unknown as SuppressedErrorConstructor;
+
+setPrototypeOf(SuppressedError, Error);
+setPrototypeOf(SuppressedError.prototype, Error.prototype);
+defineHidden(SuppressedError.prototype, "message", "");
+defineHidden(SuppressedError.prototype, "name", "SuppressedError");
+defineHidden(SuppressedError, "name", "SuppressedError", false);
+// A host's prototype stays in force, even where its constructor is faulty. So `instanceof` agrees
+// between errors from the host's own `using` and errors from our stacks.
+defineHidden(
+  SuppressedError,
+  "prototype",
+  (globalThis.SuppressedError || SuppressedError).prototype,
+  false,
+  false,
+);

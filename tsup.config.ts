@@ -1,0 +1,39 @@
+import { readFileSync } from "node:fs";
+import { defineConfig, type Options } from "tsup";
+
+// package.json's `exports` is the one list of entry points.
+const { exports } = JSON.parse(readFileSync("package.json", "utf8")) as {
+  exports: Record<string, string | { module: string }>;
+};
+const entries: string[] = Object.values(exports).flatMap((target) =>
+  typeof target === "string" ? [] : target.module.replace(/^\.\/dist\/esm\/(.*)\.js$/, "src/$1.ts"),
+);
+
+// Private fields stay as they are. The source keeps to the syntax of Node 14, where the tests run it.
+const shared: Options = { target: "es2022", silent: true, outExtension: () => ({ js: ".js" }) };
+
+export default defineConfig([
+  // For bundlers: a file per module, so that `sideEffects` lets them drop whole files.
+  { ...shared, entry: ["src/**/*.ts"], outDir: "dist/esm", format: "esm", bundle: false },
+  // For Node: few files, which the entries share. `treeshake` has Rollup write the CommonJS,
+  // with plain properties between the files where esbuild would put getters.
+  {
+    ...shared,
+    entry: entries,
+    outDir: "dist/cjs",
+    format: "cjs",
+    splitting: true,
+    treeshake: true,
+  },
+  {
+    ...shared,
+    entry: { "erm-polyfill.min": "src/auto.ts" },
+    format: "esm",
+    minify: true,
+    sourcemap: true,
+    // Wrapped here, because esbuild's own wrapper leaves "use strict" outside, where it would
+    // spread to whatever script this one is joined to.
+    banner: { js: '(()=>{"use strict";' },
+    footer: { js: "})();" },
+  },
+]);
