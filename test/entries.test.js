@@ -1,0 +1,65 @@
+import { describe, expect, test } from "vitest";
+import { evaluate, hostHasBuiltins, node, realm, script } from "./support/node.js";
+
+const globalsAddedBy = (entry) =>
+  evaluate(`
+    const { getPrototypeOf: up } = Object;
+    const places = [globalThis, Symbol, Object.prototype, up(up([].keys())), up(up(async function* () {}.prototype))];
+    const keys = () => places.flatMap((place, index) => Reflect.ownKeys(place).map((key) => index + String(key)));
+    const before = keys();
+    await import("${entry}");
+    console.log(keys().filter((key) => !before.includes(key)).length);`);
+
+test.each(["erm-polyfill", "erm-polyfill/implementation"])("%s writes no global", (entry) => {
+  expect(globalsAddedBy(entry)).toBe(0);
+});
+
+describe.skipIf(hostHasBuiltins)("on a Node without the classes", () => {
+  test("/auto adds five things, and /auto/symbols none of them", () => {
+    expect(globalsAddedBy("erm-polyfill/auto")).toBe(5);
+    expect(globalsAddedBy("erm-polyfill/auto/symbols")).toBe(0);
+  });
+
+  test("every entry gives the same classes through import and require", () => {
+    const copies = evaluate(`
+      import { createRequire } from "node:module";
+      const require = createRequire(process.cwd() + "/");
+      const sources = [];
+      for (const entry of ["erm-polyfill", "erm-polyfill/implementation"]) {
+        sources.push(await import(entry), require(entry));
+      }
+      require("erm-polyfill/auto");
+      await import("erm-polyfill/auto");
+      const names = ["DisposableStack", "AsyncDisposableStack", "SuppressedError"];
+      const count = (name) => new Set([globalThis, ...sources].map((source) => source[name].prototype.constructor)).size;
+      console.log(JSON.stringify(names.map(count)));`);
+    expect(copies).toEqual([1, 1, 1]);
+  });
+
+  test.each(["--import", "-r"])("node %s loads /auto", (flag) => {
+    const { stdout } = node([
+      flag,
+      "erm-polyfill/auto",
+      "-e",
+      "console.log(typeof DisposableStack)",
+    ]);
+    expect(stdout).toBe("function\n");
+  });
+
+  test("the script leaks no name and no strict mode, and can load twice", () => {
+    const run = realm();
+    const before = run("Object.getOwnPropertyNames(globalThis)");
+    expect(run(`${script}\n(function () { return !!this; })()`)).toBe(true);
+    const first = run("DisposableStack");
+    run(script);
+    expect(run("DisposableStack")).toBe(first);
+    const added = run("Object.getOwnPropertyNames(globalThis)").filter(
+      (key) => !before.includes(key),
+    );
+    expect([...added].sort()).toEqual([
+      "AsyncDisposableStack",
+      "DisposableStack",
+      "SuppressedError",
+    ]);
+  });
+});

@@ -1,0 +1,29 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { createContext, runInContext } from "node:vm";
+import { root } from "../../scripts/lib/files.js";
+
+/** Runs Node in the checkout, where the package can import itself by name. */
+export const node = (args, options) =>
+  spawnSync(process.execPath, args, { cwd: root, encoding: "utf8", ...options });
+
+/** Runs a module in a new process, and returns the JSON that it prints. */
+export function evaluate(code, flags = []) {
+  const { status, stdout, stderr } = node([...flags, "--input-type=module", "-e", code]);
+  if (status !== 0) throw new Error(stderr);
+  return JSON.parse(stdout);
+}
+
+export const script = readFileSync(join(root, "dist/erm-polyfill.min.js"), "utf8");
+
+/** A new realm, as a function that evaluates code in it. */
+export function realm(globals = {}) {
+  const context = createContext(globals);
+  return (code) => runInContext(code, context);
+}
+
+/** Node 24 and later have the built-ins in every realm, so some tests have nothing to work on. */
+export const hostHasBuiltins = Boolean(realm()("Symbol.dispose"));
+if (hostHasBuiltins)
+  console.warn("*** Tests that need a bare realm DID NOT RUN: use Node 20 or 22 ***");

@@ -1,0 +1,12 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.js"],
+    exclude: ["test/hosts/**"],
+    testTimeout: 60_000,
+    execArgv: ["--expose-gc"],
+    // The built package is loaded by Node itself, as a user's would be.
+    server: { deps: { external: [/\/dist\//] } },
+  },
+});
