@@ -16,12 +16,15 @@ export function suppressedError(test, { SuppressedError, isOurs }) {
   });
 
   test("SuppressedError makes a real error, with or without new", () => {
+    // Bun 1.1 gives any error enumerable keys of its own, once its trace has been read.
+    const plain = new Error();
+    same(typeof plain.stack, "string");
     for (const error of [new SuppressedError(1, 2, 3), SuppressedError(1, 2, 3, { cause: 4 })]) {
       same(Object.getPrototypeOf(error), prototype);
       same(Object.prototype.toString.call(error), "[object Error]");
       same([error.error, error.suppressed, error.message, "cause" in error], [1, 2, "3", false]);
       for (const key of ["error", "suppressed", "message"]) same(attributes(error, key), "wc");
-      same(Object.keys(error), []);
+      same(Object.keys(error), Object.keys(plain));
     }
     same(Object.getOwnPropertyDescriptor(new SuppressedError(), "message"), undefined);
     throwsA(TypeError, () => new SuppressedError(1, 2, Symbol()));

@@ -1,0 +1,83 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { write } from "../../scripts/lib/files.js";
+import { bundle, file, fixture, installed } from "./support/consumer.js";
+import { all, expectSuite, lostOnMove } from "./support/expectations.js";
+import { serve } from "./support/server.js";
+import { launch } from "./support/webdriver.js";
+
+const url = (contents, extension) => `/${basename(file(contents, extension))}`;
+const scriptUrl = "/dist/erm-polyfill.min.js";
+const hash = createHash("sha384")
+  .update(readFileSync(join(installed, scriptUrl)))
+  .digest("base64");
+const suiteUrl = url(bundle(fixture("in-browser.js")));
+
+const worker = url(
+  `importScripts("${scriptUrl}", "${suiteUrl}"); result.then((value) => postMessage(value));`,
+);
+const pages = {
+  "a script tag": `<script src="${scriptUrl}" integrity="sha384-${hash}"></script><script src="${suiteUrl}"></script>`,
+  "a module": `<script type="module" src="${url(`import "/dist/esm/auto.js"; import "${suiteUrl}";`)}"></script>`,
+  "a worker": `<script src="${url(`result = new Promise((resolve, reject) => {
+    Object.assign(new Worker("${worker}"), { onmessage: (event) => resolve(event.data), onerror: reject });
+  });`)}"></script>`,
+};
+
+describe.each([
+  { name: "WebKit", isNative: false, hostFails: [] },
+  { name: "Chromium", isNative: true, hostFails: lostOnMove },
+])("$name", ({ name, isNative, hostFails }) => {
+  let server;
+  let browser;
+  beforeAll(async () => {
+    server = await serve();
+    browser = await launch(name);
+  });
+  afterAll(async () => {
+    server?.close();
+    await browser?.close();
+  });
+
+  async function resultOf(html) {
+    await browser.open(server.origin + url(`<!doctype html>${html}`, "html"));
+    // WebKit's driver does not wait for modules.
+    await expect.poll(() => browser.evaluate("!!window.result"), { timeout: 20_000 }).toBe(true);
+    return browser.evaluate("window.result");
+  }
+
+  const resultOfModule = (name, call) =>
+    resultOf(
+      `<script src="${url(bundle(file(`import * as module from "${fixture(name)}"; window.result = module.${call};`)))}"></script>`,
+    );
+
+  test.each(Object.keys(pages))("from %s, under a CSP without unsafe-eval", async (way) => {
+    const result = await resultOf(pages[way]);
+    expect(result).toMatchObject({ isNative, isEvalBlocked: true });
+    expectSuite(result.suite, hostFails);
+  });
+
+  test("through named imports", async () => {
+    const survey = await resultOfModule("survey.js", "survey()");
+    expect(survey.report).toEqual(all(isNative ? "kept" : "installed"));
+    expect(survey.hostClasses).toHaveLength(isNative ? 3 : 0);
+    expectSuite(survey.ours);
+  });
+
+  test("the example page", async () => {
+    await browser.open(`${server.origin}/examples/browser/index.html`);
+    const texts = (selector) =>
+      browser.evaluate(
+        `[...document.querySelectorAll("${selector}")].map((node) => node.textContent)`,
+      );
+    await expect
+      .poll(() => texts("tbody td"), { timeout: 20_000 })
+      .toEqual(Array(7).fill(isNative ? "native" : "polyfilled"));
+    await expect.poll(() => texts("#log li")).toHaveLength(7);
+    expect((await texts("#log li")).at(-1)).toMatch(/SuppressedError.*socket.*cache/);
+    if (process.env.SCREENSHOTS)
+      write(join(process.env.SCREENSHOTS, `${name}.png`), await browser.screenshot());
+  });
+});

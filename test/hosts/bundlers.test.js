@@ -1,0 +1,33 @@
+import { describe, expect, test } from "vitest";
+import { bundlers } from "./support/bundlers.js";
+import { file } from "./support/consumer.js";
+import { node } from "./support/engines.js";
+
+describe.each(Object.keys(bundlers))("%s", (name) => {
+  const build = (source) => bundlers[name](file(source));
+  const typesAfter = async (imports) => {
+    const code = await build(`${imports};
+      console.log(JSON.stringify([typeof Symbol.dispose, globalThis.AsyncDisposableStack?.name]));`);
+    return node(16)(file(code));
+  };
+
+  test("keeps a bare /auto import", async () => {
+    expect(await typesAfter('import "erm-polyfill/auto"')).toEqual([
+      "symbol",
+      "AsyncDisposableStack",
+    ]);
+  });
+
+  test("keeps a bare /auto/symbols import", async () => {
+    expect(await typesAfter('import "erm-polyfill/auto/symbols"')).toEqual(["symbol", null]);
+  });
+
+  test("drops the names that are not used", async () => {
+    const imports =
+      'import { AsyncDisposableStack, DisposableStack, install } from "erm-polyfill";';
+    const one = await build(`${imports} console.log(new DisposableStack().disposed);`);
+    expect(node(16)(file(one))).toBe(false);
+    expect(one).not.toMatch(/AsyncDisposableStack\.use|"installed"|`installed`/);
+    expect(await build(`${imports} console.log(1);`)).not.toMatch(/dispose|Reflect/i);
+  });
+});

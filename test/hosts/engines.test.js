@@ -1,0 +1,106 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { hostModules, nodeBinary } from "../../scripts/lib/hosts.js";
+import { file, fixture, run } from "./support/consumer.js";
+import { bun, deno, hermes, jsc, node, quickjs, workerd } from "./support/engines.js";
+import {
+  all,
+  expectSuite,
+  forBothStacks,
+  lostOnMove,
+  symbolsKept,
+  v8Deviations,
+} from "./support/expectations.js";
+
+const bare = { report: all("installed"), key: "Symbol.dispose" };
+const withNodeKeys = { report: symbolsKept, key: "nodejs.dispose" };
+const complete = { report: all("kept"), key: null };
+const v8 = { ...complete, globalsFail: v8Deviations };
+
+// `oursFail`: cases that our classes fail on this engine. `globalsFail`: those that only the globals fail.
+const engines = {
+  "Node 14": { engine: node(14), ...bare },
+  "Node 16": { engine: node(16), ...bare },
+  QuickJS: { engine: quickjs, ...bare },
+  jsc: { engine: jsc, ...bare },
+  Hermes: {
+    engine: hermes,
+    ...bare,
+    report: { ...bare.report, asyncIteratorDispose: "failed" },
+    // Babel turns methods into plain functions, and private fields into hidden properties.
+    oursFail: [
+      ...forBothStacks("has named methods that are no constructors"),
+      ...forBothStacks("keeps its state out of sight"),
+      ...forBothStacks("takes its prototype from new.target"),
+    ],
+    globalsFail: [
+      "the iterator disposer has the standard's shape",
+      "the async iterator disposer has the standard's shape",
+      "the async iterator disposer awaits return, and rejects where it fails",
+      "the async iterator disposer passes no argument",
+    ],
+  },
+  "Node 18": { engine: node(18), ...withNodeKeys },
+  "Node 20.4.0": { engine: node("20.4"), ...withNodeKeys },
+  "Node 20": { engine: node(20), ...withNodeKeys },
+  "Node 22": { engine: node(22), ...withNodeKeys },
+  "Node 24": { engine: node(24), ...v8 },
+  "Node 26": { engine: node(26), ...v8 },
+  Deno: { engine: deno, ...v8 },
+  workerd: { engine: workerd, ...complete, globalsFail: lostOnMove },
+  Bun: { engine: bun("current"), ...complete },
+  "Bun 1.1.38": {
+    engine: bun("1.1"),
+    key: null,
+    report: { ...symbolsKept, SuppressedError: "replaced" },
+  },
+  "Bun 1.3.0": {
+    engine: bun("1.3"),
+    key: null,
+    report: { ...all("kept"), AsyncDisposableStack: "replaced" },
+  },
+};
+
+test.each(Object.keys(engines))("%s", async (name) => {
+  const { engine, report, key, globalsFail = [], oursFail = [] } = engines[name];
+  const survey = await engine(fixture("print-survey.js"));
+  expect(survey).toMatchObject({ report, key });
+  expect(survey.hostClasses).toEqual(
+    Object.keys(report).filter((feature) => /^[A-Z]/.test(feature) && report[feature] === "kept"),
+  );
+  expectSuite(survey.globals, [...globalsFail, ...oursFail]);
+  expectSuite(survey.ours, oursFail);
+});
+
+test.each([18, 20, 22])("Node %s disposes its own timers, files and servers", (version) => {
+  const program = file(
+    `require("${fixture("node-handles.cjs")}")().then((result) => console.log(JSON.stringify(result)))`,
+    "cjs",
+  );
+  expect(node(version)(program)).toEqual([
+    [true, true, true],
+    [false, false, false],
+  ]);
+});
+
+test.each(["node", "jsdom"])("so does Jest 29's %s environment on Node 20", (environment) => {
+  const config = {
+    rootDir: fixture(""),
+    testRegex: "spec\\.cjs$",
+    transform: {},
+    testEnvironment: join(hostModules, `jest-environment-${environment}`),
+  };
+  const jest = join(hostModules, "jest/bin/jest.js");
+  const result = JSON.parse(
+    run(nodeBinary(20), [jest, "--json", "--no-watchman", `--config=${JSON.stringify(config)}`]),
+  );
+  expect(result).toMatchObject({ numPassedTests: 1, numFailedTests: 0 });
+});
+
+test.each([
+  ["Bun 1.1.38", bun("1.1")],
+  ["Bun 1.3.0", bun("1.3")],
+  ["Node 24", node(24)],
+])("on %s, the host's own `using` throws the global SuppressedError", (_, engine) => {
+  expect(engine(fixture("native-using.js"))).toEqual([true, true, "disposal", "body"]);
+});

@@ -1,0 +1,59 @@
+import { basename, join } from "node:path";
+import { bunBinary, hostModules, nodeBinary, requireHostTool } from "../../../scripts/lib/hosts.js";
+import { bundle, file, fixture, run, runJson } from "./consumer.js";
+
+// Each engine is a function from a module's path to the JSON that the module prints.
+
+export const node =
+  (version, ...flags) =>
+  (path) =>
+    runJson(nodeBinary(version), [...flags, path]);
+
+export const bun = (version) => (path) => runJson(bunBinary(version), [path]);
+
+export const deno = (path) =>
+  runJson(join(hostModules, "@deno/linux-x64-glibc/deno"), ["run", "--allow-read", path]);
+
+export const jsc = (path) => runJson("jsc", [file(bundle(path))]);
+
+export function hermes(path) {
+  const { code } = requireHostTool("@babel/core").transformSync(
+    bundle(path, { conditions: ["react-native"] }),
+    {
+      filename: "bundle.js",
+      configFile: false,
+      presets: [
+        [requireHostTool.resolve("@react-native/babel-preset"), { enableBabelRuntime: false }],
+      ],
+    },
+  );
+  // As in Metro, the code runs inside a function, so its names are no globals.
+  return runJson(join(hostModules, "hermes-engine-cli/linux64-bin/hermes"), [
+    "-w",
+    file(`(function () {${code}\n})();`),
+  ]);
+}
+
+export async function quickjs(path) {
+  const context = (await requireHostTool("quickjs-emscripten").getQuickJS()).newContext();
+  context.unwrapResult(context.evalCode(`var print = (text) => { globalThis.printed = text; };`));
+  context.unwrapResult(context.evalCode(bundle(path)));
+  context.unwrapResult(context.runtime.executePendingJobs());
+  return JSON.parse(context.getString(context.getProp(context.global, "printed")));
+}
+
+/** workerd runs the survey from a test handler, and opens no socket. */
+export function workerd() {
+  const worker = basename(
+    file(bundle(fixture("workerd.js"), { format: "esm", conditions: ["workerd", "worker"] })),
+  );
+  const config = file(
+    `using Workerd = import "/workerd/workerd.capnp";
+    const config :Workerd.Config = (services = [(name = "main", worker = (
+      modules = [(name = "worker", esModule = embed "${worker}")], compatibilityDate = "2026-12-01"))]);`,
+    "capnp",
+  );
+  return JSON.parse(
+    run(join(hostModules, "@cloudflare/workerd-linux-64/bin/workerd"), ["test", config]),
+  );
+}

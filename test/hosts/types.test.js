@@ -1,0 +1,48 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { file, fixture } from "./support/consumer.js";
+import { tsc } from "./support/tsc.js";
+
+const resolutions = {
+  node16: { module: "node16", moduleResolution: "node16" },
+  bundler: { module: "esnext", moduleResolution: "bundler" },
+};
+
+/** A fixture as an ES module and as CommonJS, so that both sets of declarations meet. */
+const inBothFormats = (name) => {
+  const source = readFileSync(fixture(`types/${name}.ts`), "utf8");
+  return [file(source, "ts"), file(source, "cts")];
+};
+
+describe.each(["5.2", "5.9", "6", "7"])("TypeScript %s", (version) => {
+  describe.each(Object.keys(resolutions))("%s resolution", (resolution) => {
+    const check = (names, options) => {
+      const files = names.flatMap((name) =>
+        inBothFormats(name).slice(0, resolution === "node16" ? 2 : 1),
+      );
+      expect(tsc(version, files, { ...resolutions[resolution], ...options })).toBe("");
+    };
+    const withoutAuto = ["ponyfill", "symbols"];
+
+    test.each([
+      { lib: ["es2022"], types: [] },
+      { lib: ["es2022"], types: ["node"] },
+      { lib: ["es2022", "esnext.disposable"], types: [] },
+      { lib: ["es2022", "esnext.disposable"], types: ["node"] },
+    ])("lib $lib, types $types", (options) => {
+      // /auto brings esnext.disposable along, which would hide what the others lack.
+      check(options.lib.length > 1 ? [...withoutAuto, "auto"] : withoutAuto, options);
+    });
+
+    test.each(["auto", "symbols"])("%s brings its own types", (name) =>
+      check([name], { lib: ["es2022"] }),
+    );
+  });
+});
+
+test("the ponyfill declares no global class that it does not install", () => {
+  const source = file('import "erm-polyfill"; new DisposableStack();', "ts");
+  expect(() => tsc("5.9", [source], { lib: ["es2022"] })).toThrow(
+    "Cannot find name 'DisposableStack'",
+  );
+});

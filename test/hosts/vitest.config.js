@@ -1,0 +1,10 @@
+export default {
+  test: {
+    root: import.meta.dirname,
+    include: ["*.test.js"],
+    globalSetup: "./support/set-up.js",
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    maxWorkers: 2,
+  },
+};
