@@ -27,7 +27,7 @@ export class DisposableStack {
     try {
       return stack.#capability;
     } catch {
-      return fail(caller, "incompatible receiver");
+      return fail(caller, "wrong receiver");
     }
   }
 

@@ -6,9 +6,7 @@ import { apply } from "../realm/intrinsics.js";
 type Returnable = { return?: unknown } | null | undefined;
 
 const getReturn = (iterator: Returnable, caller: string): Method | undefined =>
-  iterator == null
-    ? fail(caller, "incompatible receiver")
-    : asMethod(iterator.return, caller, "return");
+  iterator == null ? fail(caller, "wrong receiver") : asMethod(iterator.return, caller, "return");
 
 const closeAsync = async (iterator: Returnable): Promise<void> => {
   const method = getReturn(iterator, "AsyncIterator[Symbol.asyncDispose]");

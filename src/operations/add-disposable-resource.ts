@@ -1,4 +1,4 @@
-import { fail, isObject, requireCallable } from "./checks.js";
+import { fail, requireCallable } from "./checks.js";
 import { getDisposeMethod } from "./get-method.js";
 import {
   type DisposableResource,
@@ -16,7 +16,8 @@ export const createDisposableResource = (
 ): DisposableResource => {
   let method: Method | undefined;
   if (value != null) {
-    if (!isObject(value)) return fail(caller, "value is not an object");
+    if (typeof value !== "object" && typeof value !== "function")
+      fail(caller, "value is not an object");
     method = getDisposeMethod(value, hint, caller);
     if (!method && hint) {
       hint = SYNC_DISPOSE;

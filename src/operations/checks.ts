@@ -11,12 +11,9 @@ export const fail = (
   throw new Type(`${caller}: ${cause}`);
 };
 
-export const isObject = (value: unknown): value is object =>
-  typeof value === "object" ? value !== null : typeof value === "function";
-
 export const requireCallable = (value: unknown, caller: string, what = "disposer"): Method =>
   typeof value === "function" ? (value as Method) : fail(caller, `${what} is not a function`);
 
 /** Returns the state of an owner, which is missing once the owner is disposed. */
 export const requirePending = <State>(state: State | undefined, caller: string): State =>
-  state || fail(caller, "already disposed or moved", ReferenceError);
+  state || fail(caller, "already disposed", ReferenceError);

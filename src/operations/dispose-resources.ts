@@ -8,8 +8,11 @@ import {
   type ThrowCompletion,
 } from "./records.js";
 
+/** JavaScriptCore turns `apply` into a plain call for a rest array, but not for `[]`. */
+const argumentList = (...list: unknown[]): unknown[] => list;
+
 const callDisposer = ({ value, method, hint }: DisposableResource): unknown =>
-  hint === ADOPTED ? (method as Method)(value) : apply(method as Method, value, []);
+  hint === ADOPTED ? (method as Method)(value) : apply(method as Method, value, argumentList());
 
 /** GetDisposeMethod's wrapper for a sync disposer: drops its result, and rejects if it throws. */
 const callSyncDisposer = async (resource: DisposableResource): Promise<void> => {

@@ -12,14 +12,16 @@ declare global {
   }
 }
 
-// These Nodes (18.18 to 18.20, 20.4 to 23) key their handles by symbols of their own, which a
-// `vm` context such as Jest's does not inherit. From in there, the version is all that shows.
-const NODE_WITH_OWN_KEYS = /^v(18\.(18|19|20)|20\.(?![0-3]\.)|2[1-3])/;
-
 /** The host's symbol, or else a registered one: the same in every realm, copy and compiler. */
 const wellKnownSymbol = (name: "dispose" | "asyncDispose"): symbol =>
   Symbol[name] ||
-  Symbol.for((NODE_WITH_OWN_KEYS.test(globalThis.process?.version) ? "nodejs." : "Symbol.") + name);
+  Symbol.for(
+    // These Nodes (18.18 to 18.20, 20.4 to 23) key their handles by symbols of their own, which a
+    // `vm` context such as Jest's does not inherit. From in there, the version is all that shows.
+    (/^v(18\.(18|19|20)|20\.(?![0-3]\.)|2[1-3])/.test(globalThis.process?.version)
+      ? "nodejs."
+      : "Symbol.") + name,
+  );
 
 /**
  * `Symbol.dispose`, whether or not the host has it.

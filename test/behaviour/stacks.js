@@ -214,7 +214,7 @@ function stackCases(test, api, { name, otherName, method, symbol, failureOf }) {
     );
     same(
       messageOf(() => prototype.adopt()),
-      `${name}.adopt: incompatible receiver`,
+      `${name}.adopt: wrong receiver`,
     );
     includes(
       messageOf(() => stack.use({})),
