@@ -3,7 +3,15 @@ import { join } from "node:path";
 import { createConsumer } from "../../../scripts/lib/consumer.js";
 import { root } from "../../../scripts/lib/files.js";
 
-const peers = ["core-js", "disposablestack", "ses", "tslib", "@tioniq/disposiq", "@hazae41/box"];
+const peers = [
+  "core-js",
+  "disposablestack",
+  "ses",
+  "tslib",
+  "@tioniq/disposiq",
+  "@hazae41/box",
+  "fast-check",
+];
 
 /** Every test runs in one project that has installed the packed package. */
 export default function setUp({ provide }) {
