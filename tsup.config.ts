@@ -10,7 +10,12 @@ const entries: string[] = Object.values(exports).flatMap((target) =>
 );
 
 // Private fields stay as they are. The source keeps to the syntax of Node 14, where the tests run it.
-const shared: Options = { target: "es2022", silent: true, outExtension: () => ({ js: ".js" }) };
+const shared: Options = {
+  target: "es2022",
+  silent: true,
+  removeNodeProtocol: false,
+  outExtension: () => ({ js: ".js" }),
+};
 
 export default defineConfig([
   // For bundlers: a file per module, so that `sideEffects` lets them drop whole files.

@@ -25,6 +25,12 @@ const bundled = (contents) => {
 
 const script = readFileSync(join(folder, "node_modules/erm-polyfill/dist/erm-polyfill.min.js"));
 
+const ponyfill = 'export * from "erm-polyfill";';
+
+/** @type {(entry: string) => number} */
+const beyondPonyfill = (entry) =>
+  bundled(`${ponyfill} export * from "erm-polyfill/${entry}";`) - bundled(ponyfill);
+
 /** @type {[name: string, bytes: number, budget?: number][]} */
 const sizes = [
   ["`/auto`", bundled('import "erm-polyfill/auto";'), 2300],
@@ -35,6 +41,10 @@ const sizes = [
     1400,
   ],
   ["`/auto/symbols`", bundled('import "erm-polyfill/auto/symbols";'), 400],
+  ["`/toolkit`, beyond the ponyfill", beyondPonyfill("toolkit"), 3500],
+  ["`/toolkit/web`, beyond the ponyfill", beyondPonyfill("toolkit/web")],
+  ["`/toolkit/node`, beyond the ponyfill", beyondPonyfill("toolkit/node")],
+  ["`/toolkit/leaks`, beyond the ponyfill", beyondPonyfill("toolkit/leaks")],
   ["whatwg-node", bundled(installSource("whatwg-node"))],
   ["core-js", bundled(installSource("core-js"))],
   ["es-shims", bundled(installSource("es-shims"))],

@@ -10,9 +10,12 @@ const globalsAddedBy = (entry) =>
     await import("${entry}");
     console.log(keys().filter((key) => !before.includes(key)).length);`);
 
-test.each(["erm-polyfill", "erm-polyfill/implementation"])("%s writes no global", (entry) => {
-  expect(globalsAddedBy(entry)).toBe(0);
-});
+test.each(["", "/implementation", "/toolkit", "/toolkit/web", "/toolkit/node", "/toolkit/leaks"])(
+  "erm-polyfill%s writes no global",
+  (entry) => {
+    expect(globalsAddedBy(`erm-polyfill${entry}`)).toBe(0);
+  },
+);
 
 describe.skipIf(hostHasBuiltins)("on a Node without the classes", () => {
   test("/auto adds five things, and /auto/symbols none of them", () => {

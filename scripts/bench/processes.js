@@ -16,22 +16,30 @@ cpSync(join(root, "scripts/bench/in-process"), folder, { recursive: true });
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /**
+ * Bundles a module into a classic script, and returns its path.
+ * @type {(source: string) => string}
+ */
+export const bundleScript = (source) => {
+  const outfile = join(folder, "bundle.js");
+  requireHostTool("esbuild").buildSync({
+    stdin: { contents: source, resolveDir: folder },
+    bundle: true,
+    outfile,
+    // Strict, as the modules were, in a function so that this spreads no further.
+    banner: { js: '(() => { "use strict";' },
+    footer: { js: "})();" },
+  });
+  return outfile;
+};
+
+/**
  * Runs a module in a new process of "jsc" or "Node <major>", and returns the JSON that it prints.
  * On Node, it loads packages as installed; for jsc it is bundled.
  * @type {(engine: string, source: string) => any}
  */
 export const runOn = (engine, source) => {
+  if (engine === "jsc") return JSON.parse(`${execFileSync("jsc", [bundleScript(source)])}`);
   const path = join(folder, "main.js");
-  if (engine === "jsc") {
-    const stdin = { contents: source, resolveDir: folder };
-    requireHostTool("esbuild").buildSync({
-      stdin,
-      bundle: true,
-      outfile: path,
-      banner: { js: '"use strict";' },
-    });
-    return JSON.parse(`${execFileSync("jsc", [path])}`);
-  }
   write(
     path,
     `import { createRequire } from "node:module"; const require = createRequire(import.meta.url); ${source}`,

@@ -4,8 +4,12 @@ import { join } from "node:path";
 import { root, write } from "../lib/files.js";
 import { installSource, polyfills } from "../lib/peers.js";
 import { formatNumber, printTable } from "../lib/table.js";
+import { syncCases } from "../test262/cases.js";
+import { runSuite } from "../test262/harness.js";
+import { pin } from "../test262/pin.js";
+import { judge } from "../test262/verdict.js";
 import { drawChart } from "./chart.js";
-import { compare, median, runOn } from "./processes.js";
+import { bundleScript, compare, median, runOn } from "./processes.js";
 import { printRatios } from "./ratios.js";
 
 const targeted = [
@@ -56,6 +60,46 @@ const sections = {
 
   jsc: () => compareStacks("jsc", onBareHost),
 
+  set() {
+    const owners = {
+      "erm-polyfill": `import { DisposableSet } from "erm-polyfill/toolkit";
+        const owner = { create: () => new DisposableSet(), add: (set, cleanup) => set.add(new Member(cleanup)), remove: (set, member) => set.delete(member) };`,
+      disposiq: `import { DisposableStore } from "@tioniq/disposiq";
+        const owner = {
+          create: () => new DisposableStore(),
+          add(store, cleanup) { const member = new Member(cleanup); store.addOne(member); return member; },
+          remove(store, member) { store.remove(member); member.dispose(); },
+        };`,
+      RxJS: `import { Subscription } from "rxjs";
+        const owner = {
+          create: () => new Subscription(),
+          add(parent, cleanup) { const child = new Subscription(cleanup); parent.add(child); return child; },
+          remove: (_, child) => child.unsubscribe(),
+        };`,
+    };
+    const head = `import "erm-polyfill/auto"; import { measure } from "./measure.js";
+      import { Member, setWorkloads } from "./set-workloads.js";`;
+    const programs = Object.entries(owners).map(([name, source]) => [
+      name,
+      `${head} ${source} measure(setWorkloads(owner));`,
+    ]);
+    printRatios(
+      "One member leaves a set and another joins, on Node 20",
+      compare("Node 20", Object.fromEntries(programs)),
+    );
+  },
+
+  test262() {
+    syncCases({ offline: false });
+    const suite = pin.suites["built-ins"];
+    const rows = Object.keys(polyfills).map((name) => {
+      const script = bundleScript(installSource(/** @type {keyof typeof polyfills} */ (name)));
+      const { passed, total } = judge(runSuite(suite, script), suite.cases, {});
+      return [name, `${passed} of ${total}`];
+    });
+    printTable("test262's built-ins on this Node", ["Polyfill", "Files that pass"], rows);
+  },
+
   load() {
     const rows = Object.entries(polyfills).map(([name, entries]) => {
       const source = `const start = performance.now();
@@ -70,25 +114,28 @@ const sections = {
   },
 
   scale() {
-    /** @type {(name: string, engine: string, source: string, size: number) => string[]} */
-    const row = (name, engine, source, size) => {
-      const main = `import { measureScale } from "./scale.js"; measureScale(stacks, ${size});`;
+    /** @type {(name: string, engine: string, source: string, measurer: string, subject: string) => (size: number) => string[]} */
+    const rowOf = (name, engine, source, measurer, subject) => (size) => {
+      const main = `import * as scale from "./scale.js"; scale.${measurer}(${subject}, ${size});`;
       const { times, held, after } = runOn(engine, source + main);
+      const bytes = [held, Math.max(0, after)].map((value) => `${formatNumber(value)} B`);
       return [
         `${name}, ${engine}`,
         formatNumber(size),
         `${formatNumber(median(times))} ns`,
-        `${formatNumber(held)} B`,
-        `${formatNumber(Math.max(0, after))} B`,
+        ...bytes,
       ];
     };
+    const sizes = [1e5, 3e5, 1e6];
+    const toolkit = 'import { DisposableSet } from "erm-polyfill/toolkit";';
     printTable(
-      "Per resource, on one stack",
-      ["Stack", "Resources", "Time", "Held", "After disposal"],
+      "Per resource, in one owner",
+      ["Owner", "Resources", "Time", "Held", "Afterwards"],
       [
-        ...[1e5, 3e5, 1e6].map((size) => row("erm-polyfill", "Node 20", ours, size)),
-        row("core-js", "Node 20", onBareHost["core-js"], 1e5),
-        row("V8's own", "Node 26", native, 1e6),
+        ...sizes.map(rowOf("our stack", "Node 20", ours, "measureStack", "stacks")),
+        rowOf("core-js's stack", "Node 20", onBareHost["core-js"], "measureStack", "stacks")(1e5),
+        rowOf("V8's stack", "Node 26", native, "measureStack", "stacks")(1e6),
+        ...sizes.map(rowOf("`DisposableSet`", "Node 20", toolkit, "measureSet", "DisposableSet")),
       ],
     );
   },

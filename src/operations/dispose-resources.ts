@@ -19,7 +19,11 @@ const callSyncDisposer = async (resource: DisposableResource): Promise<void> => 
   callDisposer(resource);
 };
 
-const suppress = (error: unknown, completion: ThrowCompletion | undefined): ThrowCompletion => ({
+/** The completion after `error` is thrown on top of what went before. */
+export const suppress = (
+  error: unknown,
+  completion: ThrowCompletion | undefined,
+): ThrowCompletion => ({
   error: completion ? new SuppressedError(error, completion.error) : error,
 });
 

@@ -64,6 +64,13 @@ describe.each([
     expect(survey.report).toEqual(all(isNative ? "kept" : "installed"));
     expect(survey.hostClasses).toHaveLength(isNative ? 3 : 0);
     expectSuite(survey.ours);
+    expectSuite(survey.toolkit);
+  });
+
+  test("toolkit/web, with locks that a worker contends for", async () => {
+    const rival = url(bundle(fixture("rival.js")));
+    const result = await resultOfModule("web-survey.js", `surveyWeb("${rival}")`);
+    expect(result).toEqual({ passed: 13, failures: {}, unhandled: [] });
   });
 
   test("the example page", async () => {

@@ -33,6 +33,11 @@ const engines = {
       ...forBothStacks("keeps its state out of sight"),
       ...forBothStacks("takes its prototype from new.target"),
     ],
+    // Without WeakRef, the tracker cannot get back to a resource.
+    toolkitFails: [
+      "the tracker watches a resource of the user's until either of its disposers runs",
+      "trackers end in any order, and the last puts everything back",
+    ],
     globalsFail: [
       "the iterator disposer has the standard's shape",
       "the async iterator disposer has the standard's shape",
@@ -62,7 +67,7 @@ const engines = {
 };
 
 test.each(Object.keys(engines))("%s", async (name) => {
-  const { engine, report, key, globalsFail = [], oursFail = [] } = engines[name];
+  const { engine, report, key, globalsFail = [], oursFail = [], toolkitFails } = engines[name];
   const survey = await engine(fixture("print-survey.js"));
   expect(survey).toMatchObject({ report, key });
   expect(survey.hostClasses).toEqual(
@@ -70,6 +75,7 @@ test.each(Object.keys(engines))("%s", async (name) => {
   );
   expectSuite(survey.globals, [...globalsFail, ...oursFail]);
   expectSuite(survey.ours, oursFail);
+  expectSuite(survey.toolkit, toolkitFails);
 });
 
 test.each([18, 20, 22])("Node %s disposes its own timers, files and servers", (version) => {

@@ -10,7 +10,10 @@ const resolutions = {
 
 /** A fixture as an ES module and as CommonJS, so that both sets of declarations meet. */
 const inBothFormats = (name) => {
-  const source = readFileSync(fixture(`types/${name}.ts`), "utf8");
+  const source = readFileSync(fixture(`types/${name}.ts`), "utf8").replace(
+    "./is.cjs",
+    "./test/hosts/fixtures/types/is.cjs",
+  );
   return [file(source, "ts"), file(source, "cts")];
 };
 
@@ -22,7 +25,7 @@ describe.each(["5.2", "5.9", "6", "7"])("TypeScript %s", (version) => {
       );
       expect(tsc(version, files, { ...resolutions[resolution], ...options })).toBe("");
     };
-    const withoutAuto = ["ponyfill", "symbols"];
+    const withoutAuto = ["ponyfill", "symbols", "toolkit"];
 
     test.each([
       { lib: ["es2022"], types: [] },
@@ -34,7 +37,12 @@ describe.each(["5.2", "5.9", "6", "7"])("TypeScript %s", (version) => {
       check(options.lib.length > 1 ? [...withoutAuto, "auto"] : withoutAuto, options);
     });
 
-    test.each(["auto", "symbols"])("%s brings its own types", (name) =>
+    test("toolkit/web infers the DOM's events", () => check(["dom"], { lib: ["es2022", "dom"] }));
+
+    test("toolkit/web and toolkit/node fit Node's types", () =>
+      check(["node"], { lib: ["es2022"], types: ["node"] }));
+
+    test.each(["auto", "symbols", "toolkit"])("%s brings its own types", (name) =>
       check([name], { lib: ["es2022"] }),
     );
   });

@@ -11,6 +11,7 @@ const peers = [
   "@tioniq/disposiq",
   "@hazae41/box",
   "fast-check",
+  "@whatwg-node/disposablestack",
 ];
 
 /** Every test runs in one project that has installed the packed package. */

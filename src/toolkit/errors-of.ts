@@ -1,0 +1,37 @@
+import { SuppressedError } from "../suppressed-error/suppressed-error.js";
+
+/** The earlier and the later error, if this is a SuppressedError of any make or realm. */
+const causesOf = (value: SuppressedError): [unknown, unknown] | undefined => {
+  try {
+    const isSuppressedError =
+      value instanceof SuppressedError ||
+      [value as Error, (value as Error).constructor].some((it) => /SuppressedError$/.test(it.name));
+    if (isSuppressedError && "suppressed" in value) return [value.suppressed, value.error];
+  } catch {
+    // Anything can be thrown. What cannot be read is one error.
+  }
+  return undefined;
+};
+
+/**
+ * A SuppressedError tree as a flat list, in the order thrown. Any other value is a list of one.
+ * @example
+ * try { stack.dispose(); } catch (error) { errorsOf(error).forEach((each) => log.error(each)); }
+ */
+export const errorsOf = (error: unknown): unknown[] => {
+  const errors: unknown[] = [];
+  // A tree that comes up twice, or inside itself, is opened once.
+  const opened = new Set<unknown>();
+  const pending = [error];
+  while (pending.length) {
+    const next = pending.pop();
+    const causes = causesOf(next as SuppressedError);
+    if (!causes) {
+      errors.push(next);
+    } else if (!opened.has(next)) {
+      opened.add(next);
+      pending.push(causes[1], causes[0]);
+    }
+  }
+  return errors;
+};

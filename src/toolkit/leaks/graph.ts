@@ -1,0 +1,123 @@
+import { isObject } from "../core/values.js";
+import type { Leak } from "./place.js";
+
+/** What is known about one object. Nothing in here leads back to it. */
+interface Node {
+  /** What it owns. */
+  readonly children: Set<Node>;
+  /** Set while it is known to be undisposed. */
+  leak?: Leak;
+  ref?: WeakRef<object>;
+}
+
+/** Adds what `node` owns, at any depth, to `covered`, and tells `visit` of each that it meets. */
+const cover = (node: Node, covered: Set<Node>, visit?: (child: Node) => void): void => {
+  covered.add(node);
+  const queue = [node];
+  for (const { children } of queue) {
+    for (const child of children) {
+      visit?.(child);
+      if (!covered.has(child)) queue.push(child);
+      covered.add(child);
+    }
+  }
+};
+
+/** One tracker's picture of what is undisposed, and of who owns what. */
+export class Graph {
+  readonly #nodes = new WeakMap<object, Node>();
+  readonly #open = new Set<Node>();
+  readonly #ignored = new Set<Node>();
+  readonly #registry: FinalizationRegistry<Node> | undefined;
+
+  /** `onCollected` hears of each root that the garbage collector takes undisposed. */
+  constructor(onCollected: (leak: Leak) => void) {
+    const collected = new Set<Node>();
+    const report = (): void => {
+      const roots = this.#roots().filter((root) => collected.has(root));
+      collected.clear();
+      // Each in a job of its own, so that one throw does not hide the rest.
+      for (const root of roots) Promise.resolve(root.leak as Leak).then(onCollected);
+    };
+    this.#registry =
+      globalThis.FinalizationRegistry &&
+      new FinalizationRegistry((node) => {
+        // One search for the roots serves a whole collection.
+        if (!collected.size) Promise.resolve().then(report);
+        collected.add(node);
+      });
+  }
+
+  isOpen(resource: object): boolean {
+    return !!this.#nodes.get(resource)?.leak;
+  }
+
+  open(resource: object, leak: Leak): void {
+    const node = this.#nodeOf(resource);
+    if (node.leak) return;
+    node.leak = leak;
+    node.ref = globalThis.WeakRef && new WeakRef(resource);
+    this.#open.add(node);
+    this.#registry?.register(resource, node, node);
+  }
+
+  close(resource: object): void {
+    const node = this.#nodes.get(resource);
+    if (node) this.#closeNode(node);
+  }
+
+  hold(owner: object, resource: unknown): void {
+    if (isObject(resource)) this.#nodeOf(owner).children.add(this.#nodeOf(resource));
+  }
+
+  release(owner: object, resource: object): void {
+    this.#nodes.get(owner)?.children.delete(this.#nodeOf(resource));
+  }
+
+  /** A stack's `move`. The new stack is at `leak`, if the old one was known to hold something. */
+  move(from: object, to: object, leak: Leak): void {
+    if (this.isOpen(from)) this.open(to, leak);
+    for (const child of this.#nodeOf(from).children) this.#nodeOf(to).children.add(child);
+    this.close(from);
+  }
+
+  ignore(resource: object): void {
+    this.#ignored.add(this.#nodeOf(resource));
+  }
+
+  leaks(): Leak[] {
+    return this.#roots().map((root) => root.leak as Leak);
+  }
+
+  #nodeOf(resource: object): Node {
+    const node = this.#nodes.get(resource) ?? { children: new Set() };
+    this.#nodes.set(resource, node);
+    return node;
+  }
+
+  #closeNode(node: Node): void {
+    node.leak = undefined;
+    node.children.clear();
+    this.#open.delete(node);
+    this.#ignored.delete(node);
+    this.#registry?.unregister(node);
+  }
+
+  /** The open nodes that no open or ignored one owns. Of a ring of owners, the first. */
+  #roots(): Node[] {
+    for (const node of this.#open) {
+      // A disposer that was read before the tracker started runs unseen.
+      const resource = node.ref?.deref() as { disposed?: unknown } | undefined;
+      if (resource?.disposed === true) this.#closeNode(node);
+    }
+    const covered = new Set<Node>();
+    const roots = new Set<Node>();
+    for (const node of this.#ignored) cover(node, covered);
+    for (const node of this.#open) {
+      if (covered.has(node)) continue;
+      cover(node, covered, (child) => roots.delete(child));
+      roots.add(node);
+    }
+    return [...roots];
+  }
+}

@@ -1,0 +1,47 @@
+import { dispose } from "../../realm/symbols.js";
+import type { Resource } from "../core/resource.js";
+import { tracking } from "../core/tracking.js";
+import { type HostType, requireGlobal, type Signal } from "./host.js";
+
+type Controller = HostType<
+  "AbortController",
+  { readonly signal: Signal; abort(reason?: unknown): void }
+> &
+  Resource;
+
+const extend = (Host: typeof AbortController): (new () => Controller) =>
+  class DisposableAbortController extends Host {
+    get disposed(): boolean {
+      return this.signal.aborted;
+    }
+
+    override abort(reason?: unknown): void {
+      tracking.observer?.closed(this);
+      super.abort(reason);
+    }
+
+    dispose(): void {
+      this.abort();
+    }
+
+    [dispose](): void {
+      this.dispose();
+    }
+  };
+
+/** Made on first use: the host's class may be missing at load, or be swapped by a test. */
+let Subclass: (new () => Controller) | undefined;
+
+/**
+ * A real AbortController that aborts when it is disposed. Aborting it counts as disposal.
+ * @example
+ * using controller = abortController();
+ * return await Promise.any(mirrors.map((url) => download(url, controller.signal)));
+ */
+export const abortController = (): Controller => {
+  const Host = requireGlobal("AbortController", "abortController");
+  if (!Subclass || Object.getPrototypeOf(Subclass) !== Host) Subclass = extend(Host);
+  const controller = new Subclass();
+  tracking.observer?.opening("abortController")(controller);
+  return controller;
+};

@@ -1,0 +1,129 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { nodeBinary } from "../../scripts/lib/hosts.js";
+import { bundlers } from "./support/bundlers.js";
+import { compilers } from "./support/compilers.js";
+import { bundle, file, fixture, runJson } from "./support/consumer.js";
+import { bun, node } from "./support/engines.js";
+
+describe("mkdtempDisposable", () => {
+  const observe = (version, ...args) =>
+    runJson(nodeBinary(version), [fixture("mkdtemp.js"), ...args]);
+
+  /** Node 24's own results, but for the two cases in which it leaves its directory behind. */
+  function expected(twin) {
+    const native = observe(24, "native")[twin];
+    expect([native["to a Buffer"], native["to Latin-1"].at(-1)]).toEqual([
+      "ERR_INVALID_ARG_TYPE",
+      1,
+    ]);
+    return {
+      ...native,
+      "to a Buffer": [true, "a-XXXXXX", 1, 0],
+      "to Latin-1": native["to Latin-1"].with(-1, 0),
+    };
+  }
+
+  test.each([14, 16, 18, 20, 22, 24, 26])("on Node %i does what Node 24's own does", (version) => {
+    // Node 14 has an older name for one error.
+    const text = JSON.stringify(observe(version)).replaceAll("OPT_VALUE_ENCODING", "ARG_VALUE");
+    expect(JSON.parse(text)).toEqual({ sync: expected("sync"), async: expected("async") });
+  });
+});
+
+test.each([24, 26])("lock works on the Web Locks of Node %i", (version) => {
+  const program = file(`import { lock } from "erm-polyfill/toolkit/web";
+    const isFree = async () => { await using held = await lock("a", { ifAvailable: true }); return !!held; };
+    const seen = [];
+    {
+      await using held = await lock("a");
+      seen.push(held.mode, await isFree());
+      await using thief = await lock("a", { steal: true });
+      await new Promise((resolve) => setTimeout(resolve));
+      seen.push(held.signal.aborted, thief.signal.aborted);
+    }
+    console.log(JSON.stringify([...seen, await isFree()]));`);
+  expect(node(version)(program)).toEqual(["exclusive", false, true, false, true]);
+});
+
+describe("with `using`", () => {
+  const source = readFileSync(fixture("toolkit-using.js"), "utf8");
+  const outcome = {
+    isLikeUsing: true,
+    errors: ["body", "second", "first"],
+    log: ["shared", "member"],
+    leaks: ["DisposableStack"],
+  };
+
+  test.each([
+    ["Node 24", node(24)],
+    ["Bun", bun("current")],
+  ])("that is native, on %s", (_, engine) => {
+    expect(engine(file(source))).toEqual(outcome);
+  });
+
+  test.each(Object.keys(compilers))("that %s lowers, with only the symbols installed", (name) => {
+    expect(node(16)(file(compilers[name](source, "es2020")))).toEqual(outcome);
+  });
+});
+
+test.each([
+  'import "core-js/actual/disposable-stack/index.js"; import "core-js/actual/suppressed-error.js"; const Stack = DisposableStack;',
+  'import "disposablestack/auto"; const Stack = DisposableStack;',
+  'import { DisposableStack as Stack } from "@whatwg-node/disposablestack";',
+])("errorsOf reads the errors of: %s", (imports) => {
+  const program = file(`import { errorsOf } from "erm-polyfill/toolkit"; ${imports}
+    const stack = new Stack();
+    for (const error of [3, 2, 1]) stack.defer(() => { throw error; });
+    try { stack.dispose(); } catch (error) { console.log(JSON.stringify(errorsOf(error))); }`);
+  expect(node(20)(program)).toEqual([1, 2, 3]);
+});
+
+describe("tree shaking", () => {
+  // Text that shows each tool in a bundle. A name in quotes may be in any kind of them.
+  const quoted = (name) => new RegExp(`["\`]${name}["\`]`);
+  const names = {
+    toolkit: [
+      "scope",
+      "disposable",
+      "asyncDisposable",
+      "attach",
+      "attachAsync",
+      "own",
+      "ownAsync",
+      "share",
+      "shareAsync",
+      "within",
+      "reentrant",
+      "DisposableSet",
+      "AsyncDisposableSet",
+      "DisposableMap",
+      "AsyncDisposableMap",
+      "DisposableSlot",
+      "AsyncDisposableSlot",
+    ],
+    "toolkit/web": ["listen", "timeout", "interval", "animationFrames", "abortController", "lock"],
+    "toolkit/node": ["mkdtempDisposable", "mkdtempDisposableSync"],
+  };
+  const use = (entry, name) =>
+    file(`import { ${name} } from "erm-polyfill/${entry}"; console.log(${name});`);
+  const found = (code) =>
+    Object.values(names)
+      .flat()
+      .filter((name) => quoted(name).test(code));
+
+  test.each(Object.entries(names).flatMap(([entry, list]) => list.map((name) => [name, entry])))(
+    "%s brings no other tool",
+    (name, entry) => {
+      expect(
+        found(bundle(use(entry, name), { minify: true, external: ["node:*"], format: "esm" })),
+      ).toEqual([name]);
+    },
+  );
+
+  test.each(Object.keys(bundlers))("%s takes a sync tool without the async code", async (name) => {
+    const code = await bundlers[name](use("toolkit", "DisposableSlot"));
+    expect(found(code)).toEqual(["DisposableSlot"]);
+    expect(code).not.toMatch(/\bawait /);
+  });
+});
