@@ -6,7 +6,7 @@ import { root, write } from "../lib/files.js";
 import { nodeBinary, requireHostTool } from "../lib/hosts.js";
 import { peerPackages } from "../lib/peers.js";
 
-const ROUNDS = 3;
+const ROUNDS = 5;
 
 const { folder, remove } = createConsumer(peerPackages);
 process.on("exit", remove);

@@ -4,7 +4,7 @@ import { nodeBinary } from "../../scripts/lib/hosts.js";
 import { bundlers } from "./support/bundlers.js";
 import { compilers } from "./support/compilers.js";
 import { bundle, file, fixture, runJson } from "./support/consumer.js";
-import { bun, node } from "./support/engines.js";
+import { bun, deno, node } from "./support/engines.js";
 
 describe("mkdtempDisposable", () => {
   const observe = (version, ...args) =>
@@ -29,6 +29,20 @@ describe("mkdtempDisposable", () => {
     const text = JSON.stringify(observe(version)).replaceAll("OPT_VALUE_ENCODING", "ARG_VALUE");
     expect(JSON.parse(text)).toEqual({ sync: expected("sync"), async: expected("async") });
   });
+});
+
+test.each([
+  ["Node 18", node(18)],
+  ["Node 26", node(26)],
+  ["Bun", bun("current")],
+  ["Deno", deno],
+])("toolkit/web works on %s", (_, engine) => {
+  const program =
+    file(`import * as web from "erm-polyfill/toolkit/web"; import { dispose } from "erm-polyfill";
+    import { webBehaviour } from "./test/behaviour/toolkit/web.js";
+    import { collect, printJson } from "${fixture("collect.js")}";
+    printJson(collect(webBehaviour, { ...web, dispose }));`);
+  expect(engine(program)).toEqual({ passed: 6, failures: {} });
 });
 
 test.each([24, 26])("lock works on the Web Locks of Node %i", (version) => {
