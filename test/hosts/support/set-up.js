@@ -1,22 +1,20 @@
-import { cpSync } from "node:fs";
+import { cpSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { createConsumer } from "../../../scripts/lib/consumer.js";
 import { root } from "../../../scripts/lib/files.js";
+import { peerPackages } from "../../../scripts/lib/peers.js";
 
 const peers = [
-  "core-js",
-  "disposablestack",
-  "ses",
-  "tslib",
-  "@tioniq/disposiq",
-  "@hazae41/box",
-  "fast-check",
-  "@whatwg-node/disposablestack",
+  ...peerPackages,
+  ...["ses", "tslib", "@hazae41/box", "fast-check"],
+  // For the code in the docs.
+  ...["@babel", "@react-native", "@types/react", "@types/react-dom", "jsdom", "react", "react-dom"],
 ];
 
 /** Every test runs in one project that has installed the packed package. */
 export default function setUp({ provide }) {
   const { folder, tarball, remove } = createConsumer(peers);
+  symlinkSync(join(root, "node_modules/vitest"), join(folder, "node_modules/vitest"));
   for (const path of ["test/behaviour", "test/hosts/fixtures", "examples/browser"]) {
     cpSync(join(root, path), join(folder, path), { recursive: true });
   }

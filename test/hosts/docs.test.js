@@ -1,0 +1,80 @@
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { beforeAll, expect, test } from "vitest";
+import { root, toolPath, write } from "../../scripts/lib/files.js";
+import { hostModules, nodeBinary } from "../../scripts/lib/hosts.js";
+import { file, folder, run } from "./support/consumer.js";
+import { blocks, manual } from "./support/docs.js";
+import { tsc } from "./support/tsc.js";
+
+const project = join(folder, "docs");
+const programs = blocks.flatMap((block, index) => {
+  if (!/^tsx?$/.test(block.language)) return [];
+  const next = blocks[index + 1];
+  const name = block.place.replace(/\W/g, "-") + (block.tags.includes("vitest") ? ".test" : "");
+  const output = next?.tags.includes("output") ? next.code : undefined;
+  return { ...block, name, path: join(project, `${name}.${block.language}`), output };
+});
+
+beforeAll(() => {
+  for (const { path, code } of programs) write(path, code);
+  tsc(
+    "5.9",
+    programs.map(({ path }) => path),
+    {
+      noEmit: false,
+      outDir: join(project, "out"),
+      module: "nodenext",
+      jsx: "react-jsx",
+      skipLibCheck: true,
+      // Node 22's types, for node:sqlite.
+      typeRoots: [hostModules],
+      types: ["types-node-22"],
+    },
+  );
+});
+
+const runVitest = (filter) =>
+  run(nodeBinary(20), [toolPath("vitest"), "run", "--root", project, filter]);
+
+test.each(programs)("the program at $place runs", ({ name, tags, output }) => {
+  if (tags.includes("vitest")) return expect(runVitest(`${name}.ts`)).toMatch(/Tests +1 passed/);
+  const dom = `const { window } = new (require("jsdom").JSDOM)();
+    Object.assign(globalThis, { window, document: window.document, navigator: window.navigator });`;
+  const version = tags.find((tag) => tag.startsWith("node"))?.slice(4) ?? 20;
+  const flags = tags.includes("dom") ? ["-r", file(dom, "cjs")] : [];
+  const printed = run(nodeBinary(version), [...flags, join(project, "out", `${name}.js`)]);
+  if (output) expect(printed).toBe(output);
+});
+
+test("the leak check fails with `const`, and names that line", () => {
+  const { code } = programs.find(({ tags }) => tags.includes("vitest"));
+  const line = code.split("\n").findIndex((text) => text.includes("using polling")) + 1;
+  write(join(project, "leaky.test.ts"), code.replace("using polling", "const polling"));
+  expect(() => runVitest("leaky.test.ts")).toThrow(
+    new RegExp(`1 × interval from \\S*leaky\\.test\\.ts:${line}:`),
+  );
+});
+
+test("every block is of a kind that a test or a reader checks", () => {
+  const isCovered = ({ language, tags }) =>
+    /^(tsx?|sh|text|html)$/.test(language) || tags.some((tag) => tag.startsWith("file="));
+  expect(blocks.filter((block) => !isCovered(block))).toEqual([]);
+});
+
+test.each([...manual.keys()])("the links of %s lead somewhere", (page) => {
+  const anchorsOf = (path) =>
+    [...manual.get(path).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const broken = [...manual.get(page).matchAll(/\]\(([^ )#]*)(?:#([^)]*))?\)/g)].filter(
+    ([, target, anchor]) => {
+      const path = target ? join(dirname(page), target) : page;
+      return !existsSync(join(root, path)) || (anchor && !anchorsOf(path).includes(anchor));
+    },
+  );
+  expect(broken.map(([link]) => link)).toEqual([]);
+});

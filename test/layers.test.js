@@ -1,0 +1,40 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join, sep } from "node:path";
+import { expect, test } from "vitest";
+import { root } from "../scripts/lib/files.js";
+
+// "." holds the entry points. They stand beside the toolkit: neither imports the other.
+const layers = [
+  [".", "toolkit"],
+  ["install"],
+  ["builtins"],
+  ["operations"],
+  ["suppressed-error"],
+  ["realm"],
+];
+const folderOf = (path) => dirname(path).split(sep)[0];
+const depthOf = (folder) => layers.findIndex((layer) => layer.includes(folder));
+
+const imports = readdirSync(join(root, "src"), { recursive: true })
+  .filter((path) => path.endsWith(".ts"))
+  .flatMap((path) =>
+    [...readFileSync(join(root, "src", path), "utf8").matchAll(/(?:from|import) "([^"]+)"/g)].map(
+      ([, target]) => ({ path, target }),
+    ),
+  );
+
+test("imports point down the layers", () => {
+  const relative = imports.filter(({ target }) => target.startsWith("."));
+  const upward = relative.filter(({ path, target }) => {
+    const [from, to] = [folderOf(path), folderOf(join(dirname(path), target))];
+    return from !== to && !(depthOf(from) >= 0 && depthOf(from) < depthOf(to));
+  });
+  expect(relative.length).toBeGreaterThan(100);
+  expect(upward).toEqual([]);
+});
+
+test("only toolkit/node imports from outside, and only Node's own modules", () => {
+  const outside = imports.filter(({ target }) => !target.startsWith("."));
+  const kinds = outside.map(({ path, target }) => `${dirname(path)} ${target.split(":")[0]}`);
+  expect([...new Set(kinds)]).toEqual([`toolkit${sep}node node`]);
+});
