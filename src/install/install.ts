@@ -1,11 +1,13 @@
-import { AsyncDisposableStack } from "../builtins/async-disposable-stack.js";
-import { DisposableStack } from "../builtins/disposable-stack.js";
 import { asyncIteratorDispose, iteratorDispose } from "../builtins/iterator-disposers.js";
 import { getPrototypeOf } from "../realm/intrinsics.js";
 import { defineHidden } from "../realm/properties.js";
 import { asyncDispose, dispose } from "../realm/symbols.js";
 import { installSymbol } from "./install-symbol.js";
-import { selectStack, selectSuppressedError } from "./select.js";
+import {
+  selectAsyncDisposableStack,
+  selectDisposableStack,
+  selectSuppressedError,
+} from "./select.js";
 
 /**
  * - `kept`: the host had a sound one.
@@ -71,12 +73,8 @@ export const install = (): InstallReport => {
     dispose: provideSymbol("dispose", dispose),
     asyncDispose: provideSymbol("asyncDispose", asyncDispose),
     SuppressedError: provide(globalThis, "SuppressedError", SuppressedError),
-    DisposableStack: provide(globalThis, "DisposableStack", selectStack(DisposableStack, dispose)),
-    AsyncDisposableStack: provide(
-      globalThis,
-      "AsyncDisposableStack",
-      selectStack(AsyncDisposableStack, asyncDispose),
-    ),
+    DisposableStack: provide(globalThis, "DisposableStack", selectDisposableStack()),
+    AsyncDisposableStack: provide(globalThis, "AsyncDisposableStack", selectAsyncDisposableStack()),
     iteratorDispose: provideDisposer(getPrototypeOf([].keys()), dispose, iteratorDispose),
     asyncIteratorDispose: provideDisposer(
       asyncGenerators?.[Symbol.asyncIterator] && asyncGenerators,

@@ -1,8 +1,11 @@
-import { AsyncDisposableStack as OwnAsyncStack } from "../builtins/async-disposable-stack.js";
-import { DisposableStack as OwnStack } from "../builtins/disposable-stack.js";
-import { asyncDispose, dispose } from "../realm/symbols.js";
+import type { AsyncDisposableStack as OwnAsyncStack } from "../builtins/async-disposable-stack.js";
+import type { DisposableStack as OwnStack } from "../builtins/disposable-stack.js";
 import type { SuppressedError as OwnError } from "../suppressed-error/suppressed-error.js";
-import { selectStack, selectSuppressedError } from "./select.js";
+import {
+  selectAsyncDisposableStack,
+  selectDisposableStack,
+  selectSuppressedError,
+} from "./select.js";
 
 /**
  * Collects resources and disposes them in reverse order. The host's own class if that is sound.
@@ -10,7 +13,7 @@ import { selectStack, selectSuppressedError } from "./select.js";
  * using stack = new DisposableStack();
  * const fd = stack.adopt(openSync(path), closeSync);
  */
-export const DisposableStack: typeof OwnStack = /* @__PURE__ */ selectStack(OwnStack, dispose);
+export const DisposableStack: typeof OwnStack = /* @__PURE__ */ selectDisposableStack();
 export type DisposableStack = OwnStack;
 
 /**
@@ -20,10 +23,8 @@ export type DisposableStack = OwnStack;
  * await using stack = new AsyncDisposableStack();
  * const file = stack.use(await open(path));
  */
-export const AsyncDisposableStack: typeof OwnAsyncStack = /* @__PURE__ */ selectStack(
-  OwnAsyncStack,
-  asyncDispose,
-);
+export const AsyncDisposableStack: typeof OwnAsyncStack =
+  /* @__PURE__ */ selectAsyncDisposableStack();
 export type AsyncDisposableStack = OwnAsyncStack;
 
 /**
