@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { nodeBinary } from "../../scripts/lib/hosts.js";
 import { bundlers } from "./support/bundlers.js";
 import { compilers } from "./support/compilers.js";
@@ -10,9 +10,14 @@ describe("mkdtempDisposable", () => {
   const observe = (version, ...args) =>
     runJson(nodeBinary(version), [fixture("mkdtemp.js"), ...args]);
 
+  let natives;
+  beforeAll(() => {
+    natives = observe(24, "native");
+  });
+
   /** Node 24's own results, but for the two cases in which it leaves its directory behind. */
   function expected(twin) {
-    const native = observe(24, "native")[twin];
+    const native = natives[twin];
     expect([native["to a Buffer"], native["to Latin-1"].at(-1)]).toEqual([
       "ERR_INVALID_ARG_TYPE",
       1,
@@ -134,6 +139,21 @@ describe("tree shaking", () => {
       ).toEqual([name]);
     },
   );
+
+  test.each(["asyncScope", "withinAsync", "errorsOf", "isDisposable", "isAsyncDisposable"])(
+    "%s brings none of those",
+    (name) => expect(found(bundle(use("toolkit", name), { minify: true }))).toEqual([]),
+  );
+
+  test.each([
+    ["own", ["move", "unwrap"]],
+    ["share", ["dup"]],
+  ])("%s brings only its own kind of handle", (name, methods) => {
+    const code = bundle(use("toolkit", name), { minify: true });
+    expect(["move", "unwrap", "dup"].filter((method) => quoted(method).test(code))).toEqual(
+      methods,
+    );
+  });
 
   test.each(Object.keys(bundlers))("%s takes a sync tool without the async code", async (name) => {
     const code = await bundlers[name](use("toolkit", "DisposableSlot"));

@@ -1,5 +1,4 @@
-import { fail, requireCallable } from "../../operations/checks.js";
-import { ReferenceError } from "../../realm/intrinsics.js";
+import { fail, requireCallable, requirePending } from "../../operations/checks.js";
 import { SYNC } from "../core/mode.js";
 import type { AsyncOwnable, Resource } from "../core/resource.js";
 import { isObject } from "../core/values.js";
@@ -63,7 +62,7 @@ class Tracker extends SYNC.Resource implements LeakTracker {
 
   track<T extends AsyncOwnable>(resource: T): T {
     const caller = "LeakTracker.track";
-    if (this.disposed) fail(caller, "already disposed", ReferenceError);
+    requirePending(!this.disposed, caller);
     if (resource == null || this.#graph.isOpen(resource)) return resource;
     if (!isDisposable(resource) && !isAsyncDisposable(resource))
       fail(caller, "value has no disposer");

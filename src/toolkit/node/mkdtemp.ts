@@ -64,7 +64,7 @@ const defineMkdtemp = <Mkdtemp>(
         absolute as string,
         isKnown ? "buffer" : (options as never),
       )) as Buffer;
-      const path = Buffer.from(Buffer.from(fullPath).subarray(added));
+      const path = Buffer.from(fullPath.subarray(added));
 
       const remove = (): unknown => mode.run(removal());
       function* removal(): Steps<void> {

@@ -38,7 +38,7 @@ interface Cell {
   claims: number;
 }
 
-const defineHandles = <Factory>(mode: Mode, name: string, isShared: boolean): Factory => {
+const defineClaim = (mode: Mode, name: string) =>
   class Claim extends mode.Resource implements Handle<unknown> {
     #cell: Cell | undefined;
 
@@ -61,21 +61,30 @@ const defineHandles = <Factory>(mode: Mode, name: string, isShared: boolean): Fa
     get value(): unknown {
       return Claim.cellOf(this, "value").record.value;
     }
-  }
+  };
 
-  const end = (handle: Claim): unknown =>
-    (handle as unknown as Resource & AsyncResource)[mode.method]();
+/** The public function, which makes the first handle on a resource. */
+const factoryOf = <Factory>(mode: Mode, name: string, Kind: new (cell: Cell) => object): Factory =>
+  ((resource: unknown): object => {
+    const record = createDisposableResource(resource, mode.hint, name);
+    const handle = new Kind({ record, claims: 0 });
+    tracking.observer?.opening(name)(handle);
+    return handle;
+  }) as Factory;
 
-  class Owned extends Claim {
+const defineOwn = <Factory>(mode: Mode, name: string): Factory => {
+  const end = (handle: object): unknown => (handle as Resource & AsyncResource)[mode.method]();
+
+  class Owned extends defineClaim(mode, name) {
     move(): Owned {
-      const moved = new Owned(Claim.cellOf(this, "move"));
+      const moved = new Owned(Owned.cellOf(this, "move"));
       end(this);
       tracking.observer?.opening(name)(moved);
       return moved;
     }
 
     unwrap(): unknown {
-      const cell = Claim.cellOf(this, "unwrap");
+      const cell = Owned.cellOf(this, "unwrap");
       // The caller's claim, which never ends.
       cell.claims++;
       end(this);
@@ -83,20 +92,19 @@ const defineHandles = <Factory>(mode: Mode, name: string, isShared: boolean): Fa
     }
   }
 
-  class Shared extends Claim {
+  return factoryOf(mode, name, Owned);
+};
+
+const defineShare = <Factory>(mode: Mode, name: string): Factory => {
+  class Shared extends defineClaim(mode, name) {
     dup(): Shared {
-      const copy = new Shared(Claim.cellOf(this, "dup"));
+      const copy = new Shared(Shared.cellOf(this, "dup"));
       tracking.observer?.opening(name)(copy);
       return copy;
     }
   }
 
-  return ((resource: unknown): Claim => {
-    const record = createDisposableResource(resource, mode.hint, name);
-    const handle = new (isShared ? Shared : Owned)({ record, claims: 0 });
-    tracking.observer?.opening(name)(handle);
-    return handle;
-  }) as Factory;
+  return factoryOf(mode, name, Shared);
 };
 
 /**
@@ -106,10 +114,9 @@ const defineHandles = <Factory>(mode: Mode, name: string, isShared: boolean): Fa
  * handshake(socket.value); // if this throws, the socket is disposed
  * return socket.unwrap();
  */
-export const own: <T extends Ownable>(resource: T) => Owned<T> = /* @__PURE__ */ defineHandles(
+export const own: <T extends Ownable>(resource: T) => Owned<T> = /* @__PURE__ */ defineOwn(
   SYNC,
   "own",
-  false,
 );
 
 /**
@@ -119,7 +126,7 @@ export const own: <T extends Ownable>(resource: T) => Owned<T> = /* @__PURE__ */
  * queue.push(file.move());
  */
 export const ownAsync: <T extends AsyncOwnable>(resource: T) => AsyncOwned<T> =
-  /* @__PURE__ */ defineHandles(ASYNC, "ownAsync", false);
+  /* @__PURE__ */ defineOwn(ASYNC, "ownAsync");
 
 /**
  * Gives a resource counted owners. The last one out disposes it.
@@ -127,10 +134,9 @@ export const ownAsync: <T extends AsyncOwnable>(resource: T) => AsyncOwned<T> =
  * using texture = share(loadTexture(url));
  * sprite.texture = texture.dup();
  */
-export const share: <T extends Ownable>(resource: T) => Shared<T> = /* @__PURE__ */ defineHandles(
+export const share: <T extends Ownable>(resource: T) => Shared<T> = /* @__PURE__ */ defineShare(
   SYNC,
   "share",
-  true,
 );
 
 /**
@@ -140,4 +146,4 @@ export const share: <T extends Ownable>(resource: T) => Shared<T> = /* @__PURE__
  * startUpload(file.dup());
  */
 export const shareAsync: <T extends AsyncOwnable>(resource: T) => AsyncShared<T> =
-  /* @__PURE__ */ defineHandles(ASYNC, "shareAsync", true);
+  /* @__PURE__ */ defineShare(ASYNC, "shareAsync");

@@ -87,8 +87,8 @@ export function listen(
   });
 
   function forward(this: unknown, ...args: unknown[]): unknown {
-    // An emitter still calls a listener that is removed in the middle of an event.
     if (signal?.aborted) stop();
+    // An emitter still calls a listener that is removed in the middle of an event.
     if (subscription.disposed) return undefined;
     if (once) stop();
     return typeof listener === "function"
