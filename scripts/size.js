@@ -26,10 +26,11 @@ const bundled = (contents) => {
 const script = readFileSync(join(folder, "node_modules/erm-polyfill/dist/erm-polyfill.min.js"));
 
 const ponyfill = 'export * from "erm-polyfill";';
+const ponyfillSize = bundled(ponyfill);
 
 /** @type {(entry: string) => number} */
 const beyondPonyfill = (entry) =>
-  bundled(`${ponyfill} export * from "erm-polyfill/${entry}";`) - bundled(ponyfill);
+  bundled(`${ponyfill} export * from "erm-polyfill/${entry}";`) - ponyfillSize;
 
 /** @type {[name: string, bytes: number, budget?: number][]} */
 const sizes = [

@@ -16,10 +16,10 @@ export const write = (path, contents) => {
 
 /**
  * The script behind a dev dependency's command.
- * @type {(name: string, command?: string) => string}
+ * @type {(name: string, command?: string, modules?: string) => string}
  */
-export const toolPath = (name, command = name) => {
-  const folder = join(root, "node_modules", name);
+export const toolPath = (name, command = name, modules = join(root, "node_modules")) => {
+  const folder = join(modules, name);
   const { bin } = readJson(join(folder, "package.json"));
   return join(folder, bin[command] ?? bin);
 };

@@ -1,25 +1,20 @@
-import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { write } from "../../scripts/lib/files.js";
-import { bundle, file, fixture, installed } from "./support/consumer.js";
+import { bundle, file, fixture, integrity } from "./support/consumer.js";
 import { all, expectSuite, lostOnMove } from "./support/expectations.js";
 import { serve } from "./support/server.js";
 import { launch } from "./support/webdriver.js";
 
 const url = (contents, extension) => `/${basename(file(contents, extension))}`;
 const scriptUrl = "/dist/erm-polyfill.min.js";
-const hash = createHash("sha384")
-  .update(readFileSync(join(installed, scriptUrl)))
-  .digest("base64");
 const suiteUrl = url(bundle(fixture("in-browser.js")));
 
 const worker = url(
   `importScripts("${scriptUrl}", "${suiteUrl}"); result.then((value) => postMessage(value));`,
 );
 const pages = {
-  "a script tag": `<script src="${scriptUrl}" integrity="sha384-${hash}"></script><script src="${suiteUrl}"></script>`,
+  "a script tag": `<script src="${scriptUrl}" ${integrity()}></script><script src="${suiteUrl}"></script>`,
   "a module": `<script type="module" src="${url(`import "/dist/esm/auto.js"; import "${suiteUrl}";`)}"></script>`,
   "a worker": `<script src="${url(`result = new Promise((resolve, reject) => {
     Object.assign(new Worker("${worker}"), { onmessage: (event) => resolve(event.data), onerror: reject });

@@ -1,14 +1,12 @@
 import { cpSync, existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readJson, root, write } from "../../scripts/lib/files.js";
+import { readJson, root, toolPath, write } from "../../scripts/lib/files.js";
 import { hostModules, nodeBinary } from "../../scripts/lib/hosts.js";
 import { folder, installed, run, tarball } from "./support/consumer.js";
 
-const tool = (name, command, args) => {
-  const { bin } = readJson(join(hostModules, name, "package.json"));
-  return run(nodeBinary(20), [join(hostModules, name, bin[command]), ...args]);
-};
+const tool = (name, command, args) =>
+  run(nodeBinary(20), [toolPath(name, command, hostModules), ...args]);
 
 test("publint has nothing to say", () => {
   expect(tool("publint", "publint", [tarball, "--strict", "--level=warning"])).toContain(

@@ -1,11 +1,9 @@
 // Each recipe of docs/setup.md, with its own tool, on a program that has `using`.
-import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { toolPath, write } from "../../scripts/lib/files.js";
 import { hostModules, nodeBinary, requireHostTool } from "../../scripts/lib/hosts.js";
-import { bundle, file, folder, installed, run } from "./support/consumer.js";
+import { bundle, file, folder, integrity, run } from "./support/consumer.js";
 import { blocks } from "./support/docs.js";
 import { node } from "./support/engines.js";
 
@@ -79,7 +77,5 @@ test("Vitest", () => {
 });
 
 test("the script tag has the hash of the script", () => {
-  const script = readFileSync(join(installed, "dist/erm-polyfill.min.js"));
-  const hash = createHash("sha384").update(script).digest("base64");
-  expect(recipe("index.html")).toContain(`integrity="sha384-${hash}"`);
+  expect(recipe("index.html")).toContain(integrity());
 });

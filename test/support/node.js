@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createContext, runInContext } from "node:vm";
 import { root } from "../../scripts/lib/files.js";
+import { hostHasBuiltins } from "../../scripts/test262/harness.js";
 
 /** Runs Node in the checkout, where the package can import itself by name. */
 export const node = (args, options) =>
@@ -23,7 +24,7 @@ export function realm(globals = {}) {
   return (code) => runInContext(code, context);
 }
 
-/** Node 24 and later have the built-ins in every realm, so some tests have nothing to work on. */
-export const hostHasBuiltins = Boolean(realm()("Symbol.dispose"));
+export { hostHasBuiltins };
+
 if (hostHasBuiltins)
   console.warn("*** Tests that need a bare realm DID NOT RUN: use Node 20 or 22 ***");

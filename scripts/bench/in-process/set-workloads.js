@@ -1,4 +1,4 @@
-import { counter } from "./measure.js";
+import { count } from "./measure.js";
 
 /**
  * @typedef {object} Owner a library's long-lived owner, used as its own manual says
@@ -16,10 +16,6 @@ export class Member {
     this.dispose();
   }
 }
-
-const count = () => {
-  counter.calls++;
-};
 
 /**
  * Replaces one of `size` live members at a time. `next` picks it, given the last pick.

@@ -1,13 +1,10 @@
-import { counter } from "./measure.js";
+import { count } from "./measure.js";
 
 /** @typedef {Pick<typeof globalThis, "DisposableStack" | "AsyncDisposableStack">} Stacks */
 
 /** Each stack is stored here, so that the compiler cannot do away with it. */
 export const escaped = { stack: {} };
 
-const count = () => {
-  counter.calls++;
-};
 const fail = () => {
   count();
   throw "failure";

@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
-import { randomUUID } from "node:crypto";
+import { createHash, randomUUID } from "node:crypto";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { inject } from "vitest";
 import { write } from "../../../scripts/lib/files.js";
@@ -8,6 +9,12 @@ import { requireHostTool } from "../../../scripts/lib/hosts.js";
 export const { folder, tarball } = inject("consumer");
 export const installed = join(folder, "node_modules/erm-polyfill");
 export const fixture = (name) => join(folder, "test/hosts/fixtures", name);
+
+/** The `integrity` attribute for the script that ships. */
+export function integrity() {
+  const script = readFileSync(join(installed, "dist/erm-polyfill.min.js"));
+  return `integrity="sha384-${createHash("sha384").update(script).digest("base64")}"`;
+}
 
 /** Writes a new file into the consumer project. */
 export function file(contents, extension = "js") {
