@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { defineConfig, type Options } from "tsup";
 import { nativeCore } from "./scripts/build/native-core.js";
-import { shortenNames } from "./scripts/build/short-names.js";
 
 // package.json's `exports` is the one list of entry points.
 const { exports } = JSON.parse(readFileSync("package.json", "utf8")) as {
@@ -19,7 +18,6 @@ const entries = sources.filter((path) => !plugins.includes(path));
 const shared: Options = {
   target: "es2022",
   silent: true,
-  esbuildOptions: shortenNames,
   removeNodeProtocol: false,
   outExtension: () => ({ js: ".js" }),
 };
@@ -45,7 +43,7 @@ export default defineConfig([
     outDir: "dist/native",
     esbuildPlugins: [nativeCore],
   },
-  { ...commonJs, entry: plugins, outDir: "dist/cjs/plugin", esbuildOptions: undefined },
+  { ...commonJs, entry: plugins, outDir: "dist/cjs/plugin" },
   {
     ...shared,
     entry: { "erm-polyfill.module.min": "scripts/build/cdn-module.js" },

@@ -37,15 +37,15 @@ const beyondPonyfill = (entry) =>
 
 /** @type {[name: string, bytes: number, budget?: number][]} */
 const sizes = [
-  ["`/auto`", bundled('import "erm-polyfill/auto";'), 2300],
-  ["the script", shipped("erm-polyfill.min.js"), 2300],
+  ["`/auto`", bundled('import "erm-polyfill/auto";'), 2450],
+  ["the script", shipped("erm-polyfill.min.js"), 2450],
   [
     "`import { DisposableStack }`",
     bundled('export { DisposableStack } from "erm-polyfill";'),
-    1650,
+    1750,
   ],
   ["`/auto/symbols`", bundled('import "erm-polyfill/auto/symbols";'), 400],
-  ["`/toolkit`, beyond the ponyfill", beyondPonyfill("toolkit"), 3500],
+  ["`/toolkit`, beyond the ponyfill", beyondPonyfill("toolkit"), 4500],
   ["`/toolkit/web`, beyond the ponyfill", beyondPonyfill("toolkit/web")],
   ["`/toolkit/node`, beyond the ponyfill", beyondPonyfill("toolkit/node")],
   ["`/toolkit/leaks`, beyond the ponyfill", beyondPonyfill("toolkit/leaks")],

@@ -7,7 +7,7 @@ import { isObject } from "../realm/is-object.js";
 import { defineHidden } from "../realm/properties.js";
 import { asyncDispose, dispose } from "../realm/symbols.js";
 import { register } from "./core/register.js";
-import { observer } from "./core/tracking.js";
+import { noteClosed } from "./core/tracking.js";
 import { isAsyncDisposable, isDisposable } from "./guards.js";
 
 const checkTarget = (target: object, read: (target: object) => unknown, caller: string): void => {
@@ -28,7 +28,7 @@ const defineDisposer = (
   const disposer = (): unknown => {
     const { top } = capability;
     capability.top = undefined;
-    observer()?.closed(target);
+    noteClosed(target);
     return run(top);
   };
   if (!defineHidden(target, key, disposer)) fail(caller, "target is not extensible");

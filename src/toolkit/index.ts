@@ -1,23 +1,33 @@
-// biome-ignore-all assist/source/organizeImports: this order compresses best, by about 80 B
-export { reentrant } from "./scopes/reentrant.js";
-export { withinAsync } from "./scopes/within-async.js";
-export { attach, attachAsync } from "./attach.js";
-export { asyncDisposable } from "./disposable-async.js";
-export { disposable } from "./disposable.js";
+// biome-ignore-all assist/source/organizeImports: in the order of the manual
+
+// Scopes
 export { asyncScope, scope } from "./scopes/scope.js";
-export { toAggregateError } from "./to-aggregate-error.js";
-export { type AsyncOwned, ownAsync } from "./handles/own-async.js";
-export { type AsyncShared, shareAsync } from "./handles/share-async.js";
-export { type Owned, own } from "./handles/own.js";
-export { DisposableSlot } from "./owners/slot.js";
-export { isAsyncDisposable, isDisposable } from "./guards.js";
 export { within } from "./scopes/within.js";
+export { withinAsync } from "./scopes/within-async.js";
+export { reentrant } from "./scopes/reentrant.js";
+export type { AsyncManager, Manager, Outcome } from "./scopes/manager.js";
+
+// Making resources
+export { disposable } from "./disposable.js";
+export { asyncDisposable } from "./disposable-async.js";
+export { attach, attachAsync } from "./attach.js";
+export { isAsyncDisposable, isDisposable } from "./guards.js";
+export type { AsyncResource, Resource } from "./core/resource.js";
+
+// Containers
+export { DisposableSet } from "./owners/set.js";
+export { AsyncDisposableSet } from "./owners/set-async.js";
 export { DisposableMap } from "./owners/map.js";
 export { AsyncDisposableMap } from "./owners/map-async.js";
+export { DisposableSlot } from "./owners/slot.js";
 export { AsyncDisposableSlot } from "./owners/slot-async.js";
-export { errorsOf } from "./errors-of.js";
+
+// Handles
+export { type Owned, own } from "./handles/own.js";
+export { type AsyncOwned, ownAsync } from "./handles/own-async.js";
 export { type Shared, share } from "./handles/share.js";
-export { AsyncDisposableSet } from "./owners/set-async.js";
-export { DisposableSet } from "./owners/set.js";
-export type { AsyncResource, Resource } from "./core/resource.js";
-export type { AsyncManager, Manager, Outcome } from "./scopes/manager.js";
+export { type AsyncShared, shareAsync } from "./handles/share-async.js";
+
+// Errors
+export { errorsOf } from "./errors-of.js";
+export { toAggregateError } from "./to-aggregate-error.js";

@@ -2,7 +2,7 @@ import { fail } from "../../operations/checks.js";
 import { asyncDispose } from "../../realm/symbols.js";
 import { nameClass } from "./name-class.js";
 import type { AsyncResource, Content } from "./resource.js";
-import { observer } from "./tracking.js";
+import { noteClosed } from "./tracking.js";
 
 /** How many async disposals are on the call stack. */
 let depth = 0;
@@ -44,7 +44,7 @@ export class BaseAsyncResource implements AsyncResource {
 
   async #close(content: Content | undefined): Promise<void> {
     this.#content = undefined;
-    observer()?.closed(this);
+    noteClosed(this);
     if (!content) return;
     // Deep down, a disposal starts on a new call stack, so that owners can nest without limit.
     if (depth > 99) await undefined;

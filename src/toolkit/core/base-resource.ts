@@ -2,7 +2,7 @@ import { fail } from "../../operations/checks.js";
 import { dispose } from "../../realm/symbols.js";
 import { nameClass } from "./name-class.js";
 import type { Content, Resource } from "./resource.js";
-import { observer } from "./tracking.js";
+import { noteClosed } from "./tracking.js";
 
 /** What every sync resource is: it closes its content, once. */
 export class BaseResource implements Resource {
@@ -22,7 +22,7 @@ export class BaseResource implements Resource {
     if (!(this instanceof BaseResource)) fail("dispose", "wrong receiver");
     const content = this.#content;
     this.#content = undefined;
-    observer()?.closed(this);
+    noteClosed(this);
     content?.release();
   }
 

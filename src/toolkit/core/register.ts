@@ -1,6 +1,6 @@
 import { defineHidden } from "../../realm/properties.js";
 import { asyncDispose, dispose } from "../../realm/symbols.js";
-import { type EntryPoint, observer } from "./tracking.js";
+import { type EntryPoint, noteOpening } from "./tracking.js";
 
 const alias = (resource: object, ours: symbol, inForce: symbol): void => {
   if (inForce !== ours && ours in resource) {
@@ -20,5 +20,5 @@ export const answerToKeysInForce = (resource: object): void => {
 /** The last step in making a resource. Not in a tail call: Safari would drop the caller's frame. */
 export const register = (resource: object, kind: string, entryPoint: EntryPoint): void => {
   answerToKeysInForce(resource);
-  observer()?.opening(kind, entryPoint)(resource);
+  noteOpening(kind, entryPoint)?.(resource);
 };

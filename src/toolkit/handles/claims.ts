@@ -2,7 +2,7 @@ import { fail } from "../../operations/checks.js";
 import type { Method } from "../../operations/records.js";
 import { apply, ReferenceError } from "../../realm/intrinsics.js";
 import { register } from "../core/register.js";
-import { type EntryPoint, observer } from "../core/tracking.js";
+import { type EntryPoint, noteHeld } from "../core/tracking.js";
 
 /** A resource, and the count of the handles that claim it. The last claim to end disposes it. */
 export class Claims<T> {
@@ -22,7 +22,7 @@ export class Claims<T> {
   add(handle: object, entryPoint: EntryPoint): this {
     this.#count++;
     register(handle, this.#kind, entryPoint);
-    observer()?.held(handle, this.#value);
+    noteHeld(handle, this.#value);
     return this;
   }
 

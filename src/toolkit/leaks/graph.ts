@@ -31,7 +31,13 @@ const cover = (node: Node, covered: Set<Node>, visit?: (child: Node) => void): v
   }
 };
 
-/** One tracker's picture of what is undisposed, and of who owns what. */
+/** The key by which released copies of this package tell a graph that an owner has let go. */
+export const RELEASE = "p";
+
+/**
+ * One tracker's picture of what is undisposed, and of who owns what. The hub of another copy may be
+ * the one that feeds it, so the names of its public methods must never change.
+ */
 export class Graph {
   readonly #nodes = new WeakMap<object, Node>();
   readonly #tethers = new WeakMap<object, Tether>();
@@ -86,7 +92,7 @@ export class Graph {
     if (isObject(resource)) this.#nodeOf(owner).children.add(this.#nodeOf(resource));
   }
 
-  release(owner: object, resource: unknown): void {
+  [RELEASE](owner: object, resource: unknown): void {
     if (isObject(resource)) this.#nodes.get(owner)?.children.delete(this.#nodeOf(resource));
   }
 

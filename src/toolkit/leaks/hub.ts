@@ -1,7 +1,17 @@
 import { fail } from "../../operations/checks.js";
 import { defineHidden } from "../../realm/properties.js";
-import { type EntryPoint, local, OBSERVER, type Observer, observer } from "../core/tracking.js";
-import type { Graph } from "./graph.js";
+import {
+  CLOSED,
+  type EntryPoint,
+  HELD,
+  local,
+  OBSERVER,
+  type Observer,
+  OPENING,
+  observer,
+  RELEASED,
+} from "../core/tracking.js";
+import { type Graph, RELEASE } from "./graph.js";
 import { type Patches, unpatch } from "./patch.js";
 import { describePlace } from "./place.js";
 import { patchStacks } from "./stacks.js";
@@ -14,7 +24,7 @@ export class Hub implements Observer {
   readonly graphs: Set<Graph> = new Set();
   readonly patchedPrototypes: Map<object, Patches> = new Map();
 
-  opening(kind: string, entryPoint: EntryPoint): (resource: object) => void {
+  [OPENING](kind: string, entryPoint: EntryPoint): (resource: object) => void {
     const leak = describePlace(kind, entryPoint);
     const listening = [...this.graphs];
     return (resource) => {
@@ -22,16 +32,16 @@ export class Hub implements Observer {
     };
   }
 
-  closed(resource: object): void {
+  [CLOSED](resource: object): void {
     for (const graph of this.graphs) graph.close(resource);
   }
 
-  held(owner: object, resource: unknown): void {
+  [HELD](owner: object, resource: unknown): void {
     for (const graph of this.graphs) graph.hold(owner, resource);
   }
 
-  released(owner: object, resource: unknown): void {
-    for (const graph of this.graphs) graph.release(owner, resource);
+  [RELEASED](owner: object, resource: unknown): void {
+    for (const graph of this.graphs) graph[RELEASE](owner, resource);
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Method } from "../../operations/records.js";
 import { apply } from "../../realm/intrinsics.js";
-import { observer } from "../core/tracking.js";
+import { noteClosed } from "../core/tracking.js";
 import type { Graph } from "./graph.js";
 import { disposerKeys, type Patches, patch, unpatch } from "./patch.js";
 
@@ -36,7 +36,7 @@ export const watchResource = (resource: object, graph: Graph): boolean => {
     const wrap = (original: Method): Method =>
       function (this: unknown, ...args: unknown[]): unknown {
         unwatch(watch);
-        observer()?.closed(resource);
+        noteClosed(resource);
         return apply(original, this, args);
       };
     if (!patch(watch.patches, resource, disposerKeys(), wrap)) {

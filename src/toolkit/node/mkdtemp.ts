@@ -7,7 +7,7 @@ import { types } from "node:util";
 import { isObject } from "../../realm/is-object.js";
 import { asyncDispose, dispose } from "../../realm/symbols.js";
 import { answerToKeysInForce, register } from "../core/register.js";
-import { observer } from "../core/tracking.js";
+import { noteClosed, noteOpening } from "../core/tracking.js";
 import { anchor } from "./anchor.js";
 
 /** A directory that `using` removes, with all that is in it. */
@@ -93,7 +93,7 @@ export function mkdtempDisposableSync(prefix: Prefix, options?: unknown): TempDi
   const created = mkdtempSync(request.prefix, request.options);
   const remove = (): void => {
     removeSync(asPath(created));
-    observer()?.closed(directory);
+    noteClosed(directory);
   };
   const directory = { path: request.pathOf(created), remove, [dispose]: remove };
   register(directory, "mkdtempDisposableSync", mkdtempDisposableSync);
@@ -118,7 +118,7 @@ export async function mkdtempDisposable(
   prefix: Prefix,
   options?: unknown,
 ): Promise<AsyncTempDirectory<unknown>> {
-  const opened = observer()?.opening("mkdtempDisposable", mkdtempDisposable);
+  const opened = noteOpening("mkdtempDisposable", mkdtempDisposable);
   const request = toRequest(prefix, options);
   const created = await promises.mkdtemp(request.prefix, request.options);
   const remove = async (): Promise<void> => {
@@ -127,7 +127,7 @@ export async function mkdtempDisposable(
     } catch (error) {
       if (codeOf(error) !== "ENOENT") throw error;
     }
-    observer()?.closed(directory);
+    noteClosed(directory);
   };
   const directory = { path: request.pathOf(created), remove, [asyncDispose]: remove };
   answerToKeysInForce(directory);

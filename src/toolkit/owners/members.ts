@@ -1,7 +1,7 @@
 import { fail } from "../../operations/checks.js";
 import type { Method } from "../../operations/records.js";
 import { register } from "../core/register.js";
-import { observer } from "../core/tracking.js";
+import { noteHeld, noteReleased } from "../core/tracking.js";
 
 export interface Member<T> {
   readonly value: T;
@@ -49,7 +49,7 @@ export class Members<T> {
     }
     this.listed.set(value, { value: value as T, method, isHeld: true });
     this.size++;
-    observer()?.held(this.#owner as object, value);
+    noteHeld(this.#owner as object, value);
   }
 
   /** Ends a membership. */
@@ -57,7 +57,7 @@ export class Members<T> {
     member.isHeld = false;
     member.places?.forEach((entries, key) => void entries.delete(key));
     this.size--;
-    observer()?.released(this.#owner as object, member.value);
+    noteReleased(this.#owner as object, member.value);
   }
 
   /** Hands a resource back, undisposed. */

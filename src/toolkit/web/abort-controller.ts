@@ -1,7 +1,7 @@
 import { dispose } from "../../realm/symbols.js";
 import { register } from "../core/register.js";
 import type { Resource } from "../core/resource.js";
-import { observer } from "../core/tracking.js";
+import { noteClosed } from "../core/tracking.js";
 import { type HostType, requireGlobal, type Signal } from "./host.js";
 
 type Controller = HostType<
@@ -17,7 +17,7 @@ const extend = (Host: typeof AbortController): (new () => Controller) =>
     }
 
     override abort(reason?: unknown): void {
-      observer()?.closed(this);
+      noteClosed(this);
       super.abort(reason);
     }
 

@@ -2,7 +2,7 @@ import { fail } from "../../operations/checks.js";
 import { BaseAsyncResource } from "../core/base-async-resource.js";
 import { answerToKeysInForce } from "../core/register.js";
 import type { AsyncResource } from "../core/resource.js";
-import { observer } from "../core/tracking.js";
+import { noteOpening } from "../core/tracking.js";
 import { hasMethod, ignore } from "../core/values.js";
 import { requireGlobal, type Signal } from "./host.js";
 
@@ -83,7 +83,7 @@ export function lock(name: string, options: LockOptions = {}): Promise<LockHandl
   const { locks = globalThis.navigator?.locks, mode, ifAvailable, steal, signal } = options;
   if (options.locks !== undefined && !hasMethod(locks, "request"))
     fail("lock", "locks is not a LockManager");
-  const opened = observer()?.opening("lock", lock);
+  const opened = noteOpening("lock", lock);
 
   return new Promise((resolve, reject) => {
     const manager: Locks =
