@@ -5,7 +5,7 @@ import { ADOPTED, ASYNC_DISPOSE, type DisposeCapability } from "../operations/re
 import { setPrototypeOf } from "../realm/intrinsics.js";
 import { defineHidden } from "../realm/properties.js";
 import { getPrototypeFromConstructor } from "../realm/prototype-from-constructor.js";
-import { asyncDispose } from "../realm/symbols.js";
+import { asyncDispose, keyInForce } from "../realm/symbols.js";
 
 export interface AsyncDisposableStack {
   /** The same function as `disposeAsync`. */
@@ -120,10 +120,9 @@ defineHidden(
   asyncDispose,
   AsyncDisposableStack.prototype.disposeAsync,
 );
-// Compilers' helpers fall back to this key. It is another than ours only inside Jest and the like.
 defineHidden(
   AsyncDisposableStack.prototype,
-  Symbol.asyncDispose || Symbol.for("Symbol.asyncDispose"),
+  keyInForce("asyncDispose"),
   AsyncDisposableStack.prototype.disposeAsync,
 );
 defineHidden(AsyncDisposableStack.prototype, Symbol.toStringTag, "AsyncDisposableStack", false);

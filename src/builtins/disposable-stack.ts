@@ -5,7 +5,7 @@ import { ADOPTED, type DisposeCapability, SYNC_DISPOSE } from "../operations/rec
 import { setPrototypeOf } from "../realm/intrinsics.js";
 import { defineHidden } from "../realm/properties.js";
 import { getPrototypeFromConstructor } from "../realm/prototype-from-constructor.js";
-import { dispose } from "../realm/symbols.js";
+import { dispose, keyInForce } from "../realm/symbols.js";
 
 export interface DisposableStack {
   /** The same function as `dispose`. */
@@ -104,10 +104,5 @@ export class DisposableStack {
 // What class syntax cannot say: a name that survives minifiers, the alias and the tag.
 defineHidden(DisposableStack, "name", "DisposableStack", false);
 defineHidden(DisposableStack.prototype, dispose, DisposableStack.prototype.dispose);
-// Compilers' helpers fall back to this key. It is another than ours only inside Jest and the like.
-defineHidden(
-  DisposableStack.prototype,
-  Symbol.dispose || Symbol.for("Symbol.dispose"),
-  DisposableStack.prototype.dispose,
-);
+defineHidden(DisposableStack.prototype, keyInForce("dispose"), DisposableStack.prototype.dispose);
 defineHidden(DisposableStack.prototype, Symbol.toStringTag, "DisposableStack", false);

@@ -34,18 +34,24 @@ export interface InstallReport {
 
 type Target = Record<PropertyKey, unknown>;
 
-/** Puts `value` in place unless it is there, and tells what became of it. */
-const provide = (
-  target: object,
-  key: PropertyKey,
-  value: unknown,
-  before: unknown = (target as Target)[key],
-): InstallStatus => {
-  if (target === Symbol) installSymbol(key as "dispose" | "asyncDispose", value as symbol);
-  else if (before !== value) defineHidden(target, key, value);
-  if ((target as Target)[key] !== value) return "failed";
-  if (before === value) return "kept";
+/** What became of a place that should hold `wanted`. */
+const statusOf = (wanted: unknown, before: unknown, after: unknown): InstallStatus => {
+  if (after !== wanted) return "failed";
+  if (before === wanted) return "kept";
   return before ? "replaced" : "installed";
+};
+
+/** Puts `value` in place unless it is there. */
+const provide = (target: object, key: PropertyKey, value: unknown): InstallStatus => {
+  const before = (target as Target)[key];
+  if (before !== value) defineHidden(target, key, value);
+  return statusOf(value, before, (target as Target)[key]);
+};
+
+const provideSymbol = (name: "dispose" | "asyncDispose", symbol: symbol): InstallStatus => {
+  const before = Symbol[name];
+  installSymbol(name, symbol);
+  return statusOf(symbol, before, Symbol[name]);
 };
 
 const provideDisposer = (
@@ -77,8 +83,8 @@ export const install = (): InstallReport => {
   // Ours takes over the prototype of a faulty constructor.
   provide(SuppressedError.prototype, "constructor", SuppressedError);
   return {
-    dispose: provide(Symbol, "dispose", dispose),
-    asyncDispose: provide(Symbol, "asyncDispose", asyncDispose),
+    dispose: provideSymbol("dispose", dispose),
+    asyncDispose: provideSymbol("asyncDispose", asyncDispose),
     SuppressedError: provide(globalThis, "SuppressedError", SuppressedError),
     DisposableStack: provide(globalThis, "DisposableStack", selectDisposableStack()),
     AsyncDisposableStack: provide(globalThis, "AsyncDisposableStack", selectAsyncDisposableStack()),

@@ -42,3 +42,10 @@ export const dispose: typeof Symbol.dispose = /* @__PURE__ */ wellKnownSymbol("d
 export const asyncDispose: typeof Symbol.asyncDispose = /* @__PURE__ */ wellKnownSymbol(
   "asyncDispose",
 ) as never;
+
+/**
+ * The key under which a compiled `using` looks for a disposer just now. It is another than ours if
+ * other code has set the symbol since, or inside Jest, where compilers fall back to their own.
+ */
+export const keyInForce = (name: "dispose" | "asyncDispose"): symbol =>
+  Symbol[name] || Symbol.for(`Symbol.${name}`);

@@ -1,5 +1,5 @@
 import { defineHidden } from "../../realm/properties.js";
-import { asyncDispose, dispose } from "../../realm/symbols.js";
+import { asyncDispose, dispose, keyInForce } from "../../realm/symbols.js";
 import { type EntryPoint, noteOpening } from "./tracking.js";
 
 const alias = (resource: object, ours: symbol, inForce: symbol): void => {
@@ -8,13 +8,10 @@ const alias = (resource: object, ours: symbol, inForce: symbol): void => {
   }
 };
 
-/**
- * Lets a compiled `using` find the disposer where it looks under another key than ours: a rival
- * symbol that was set after ours was chosen, or its own fallback inside Jest.
- */
+/** Lets a compiled `using` find the disposer, where it looks under another key than ours. */
 export const answerToKeysInForce = (resource: object): void => {
-  alias(resource, dispose, Symbol.dispose || Symbol.for("Symbol.dispose"));
-  alias(resource, asyncDispose, Symbol.asyncDispose || Symbol.for("Symbol.asyncDispose"));
+  alias(resource, dispose, keyInForce("dispose"));
+  alias(resource, asyncDispose, keyInForce("asyncDispose"));
 };
 
 /** The last step in making a resource. Not in a tail call: Safari would drop the caller's frame. */

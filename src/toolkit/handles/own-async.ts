@@ -1,5 +1,5 @@
 import { BaseAsyncResource } from "../core/base-async-resource.js";
-import { getMethodToAwait } from "../core/disposer.js";
+import { getMethodToAwait } from "../core/member-method.js";
 import type { AsyncOwnable } from "../core/resource.js";
 import type { EntryPoint } from "../core/tracking.js";
 import { Claims } from "./claims.js";

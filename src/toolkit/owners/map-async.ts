@@ -1,5 +1,5 @@
 import { BaseAsyncResource } from "../core/base-async-resource.js";
-import { getMethodToAwait } from "../core/disposer.js";
+import { getMethodToAwait } from "../core/member-method.js";
 import { nameClass } from "../core/name-class.js";
 import { AsyncHoldings } from "./async-holdings.js";
 import { forEachEntry } from "./for-each.js";
