@@ -25,7 +25,7 @@ export const addDisposableResource = (
   capability: DisposeCapability,
   value: unknown,
   caller: string,
-): void => addResource(capability, value, SYNC_DISPOSE, getDisposeMethod(value, caller));
+): void => addResource(capability, value, SYNC_DISPOSE, getDisposeMethod(value, caller, "adopt"));
 
 /** The same for `async-dispose`, which falls back to the sync method. */
 export const addAsyncDisposableResource = (

@@ -21,15 +21,22 @@ export const readAsyncDispose = (value: Partial<AsyncDisposable>): unknown =>
     ? value[Symbol.asyncDispose]
     : undefined);
 
-/** GetDisposeMethod for `sync-dispose`, with CreateDisposableResource's checks. None for no value. */
-export const getDisposeMethod = (value: unknown, caller: string): Method | undefined => {
+/**
+ * GetDisposeMethod for `sync-dispose`, with CreateDisposableResource's checks. None for no value.
+ * `remedy` names what the caller's user can do about a value without a disposer.
+ */
+export const getDisposeMethod = (
+  value: unknown,
+  caller: string,
+  remedy: string,
+): Method | undefined => {
   if (value == null) return undefined;
   if (!isObject(value)) fail(caller, "value is not an object");
   return requireCallable(
     readDispose(value) ??
       fail(
         caller,
-        "value has no disposer: a class without one (use adopt), or a class defined before the polyfill loaded",
+        `value has no disposer: a class without one (use ${remedy}), or a class defined before the polyfill loaded`,
       ),
     caller,
   );

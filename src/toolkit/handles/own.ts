@@ -1,5 +1,5 @@
-import { getDisposeMethod } from "../../operations/get-method.js";
 import { BaseResource } from "../core/base-resource.js";
+import { getMethodToCall } from "../core/member-method.js";
 import type { Ownable } from "../core/resource.js";
 import type { EntryPoint } from "../core/tracking.js";
 import { Claims } from "./claims.js";
@@ -43,5 +43,5 @@ export class Owned<T> extends BaseResource {
  * return socket.unwrap();
  */
 export const own = <T extends Ownable>(resource: T): Owned<T> => {
-  return new Owned(new Claims(resource, getDisposeMethod, "own"), own);
+  return new Owned(new Claims(resource, getMethodToCall, "own"), own);
 };

@@ -1,5 +1,5 @@
-import { getDisposeMethod } from "../../operations/get-method.js";
 import { BaseResource } from "../core/base-resource.js";
+import { getMethodToCall } from "../core/member-method.js";
 import type { Ownable } from "../core/resource.js";
 import type { EntryPoint } from "../core/tracking.js";
 import { Claims } from "./claims.js";
@@ -32,5 +32,5 @@ export class Shared<T> extends BaseResource {
  * sprite.texture = texture.dup();
  */
 export const share = <T extends Ownable>(resource: T): Shared<T> => {
-  return new Shared(new Claims(resource, getDisposeMethod, "share"), share);
+  return new Shared(new Claims(resource, getMethodToCall, "share"), share);
 };

@@ -1,5 +1,5 @@
-import { getDisposeMethod } from "../../operations/get-method.js";
 import { BaseResource } from "../core/base-resource.js";
+import { getMethodToCall } from "../core/member-method.js";
 import { nameClass } from "../core/name-class.js";
 import { forEachEntry } from "./for-each.js";
 import { Holdings } from "./holdings.js";
@@ -24,7 +24,7 @@ export class DisposableMap<Key = unknown, T extends Disposable = Disposable> ext
 
   /** Takes a resource, disposes the one that it replaces, and returns the new one. */
   set<Added extends T | null | undefined>(key: Key, resource: Added): Added {
-    this.#holdings.admit(resource, getDisposeMethod(resource, "DisposableMap.set"));
+    this.#holdings.admit(resource, getMethodToCall(resource, "DisposableMap.set"));
     const due = this.disposed ? resource : setKey(this.#entries, this.#holdings, key, resource);
     this.#holdings.dispose(due);
     return resource;

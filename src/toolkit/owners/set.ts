@@ -1,5 +1,5 @@
-import { getDisposeMethod } from "../../operations/get-method.js";
 import { BaseResource } from "../core/base-resource.js";
+import { getMethodToCall } from "../core/member-method.js";
 import { nameClass } from "../core/name-class.js";
 import { forEachEntry } from "./for-each.js";
 import { Holdings } from "./holdings.js";
@@ -23,7 +23,7 @@ export class DisposableSet<T extends Disposable = Disposable> extends BaseResour
 
   /** Takes a resource and returns it. A set that is disposed disposes it at once. */
   add<Added extends T | null | undefined>(resource: Added): Added {
-    this.#holdings.admit(resource, getDisposeMethod(resource, "DisposableSet.add"));
+    this.#holdings.admit(resource, getMethodToCall(resource, "DisposableSet.add"));
     if (this.disposed) this.#holdings.dispose(resource);
     return resource;
   }

@@ -1,5 +1,5 @@
-import { getDisposeMethod } from "../../operations/get-method.js";
 import { BaseResource } from "../core/base-resource.js";
+import { getMethodToCall } from "../core/member-method.js";
 import { nameClass } from "../core/name-class.js";
 import { Holdings } from "./holdings.js";
 
@@ -21,7 +21,7 @@ export class DisposableSlot<T extends Disposable = Disposable> extends BaseResou
 
   /** Takes a resource, disposes the one that it replaces, and returns the new one. */
   set<Added extends T | null | undefined>(resource: Added): Added {
-    this.#holdings.admit(resource, getDisposeMethod(resource, "DisposableSlot.set"));
+    this.#holdings.admit(resource, getMethodToCall(resource, "DisposableSlot.set"));
     // The oldest: what was in the slot, or else the new resource.
     const first = this.value;
     this.#holdings.dispose(first !== resource || this.disposed ? first : undefined);

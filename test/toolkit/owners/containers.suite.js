@@ -49,6 +49,14 @@ export function containers(test, twin, api) {
       same([log, count(owner)], [[], 1]);
     });
 
+    test(`${Owner.name} advises \`disposable\` for what has no disposer`, () => {
+      for (const bad of [() => {}, { dispose() {} }]) {
+        refuses(() => put(new Owner(), bad), "use disposable");
+        refuses(() => twin.own(bad), "use disposable");
+        refuses(() => twin.share(bad), "use disposable");
+      }
+    });
+
     test(`${Owner.name} takes sync resources, and can be extended`, async () => {
       const log = [];
       class Derived extends Owner {
