@@ -1,19 +1,21 @@
 import { fail } from "../../operations/checks.js";
 import { asyncDispose } from "../../realm/symbols.js";
 import { nameClass } from "./name-class.js";
-import type { AsyncResource, Content } from "./resource.js";
+import type { AsyncContent, AsyncResource } from "./resource.js";
 import { noteClosed } from "./tracking.js";
+import { ignore } from "./values.js";
 
 /** How many async disposals are on the call stack. */
 let depth = 0;
 
 /** What every async resource is: it closes its content, once, and awaits that. */
 export class BaseAsyncResource implements AsyncResource {
-  #content: Content | undefined;
+  #content: AsyncContent | undefined;
+  /** Made when someone asks for it, or else when disposal ends. */
   #ended: Promise<void> | undefined;
-  #end: (() => void) | undefined;
+  #end: ((ended?: Promise<void>) => void) | undefined;
 
-  constructor(content: Content) {
+  constructor(content: AsyncContent) {
     this.#content = content;
   }
 
@@ -25,16 +27,19 @@ export class BaseAsyncResource implements AsyncResource {
   /** Disposes. Only the first call does anything; as on a stack, later ones do not wait for it. */
   disposeAsync(): Promise<void> {
     if (!(this instanceof BaseAsyncResource)) fail("disposeAsync", "wrong receiver");
-    return this.#close(this.#content);
+    const content = this.#content;
+    const disposal = this.#close(content);
+    content?.noteDisposal?.(disposal);
+    return disposal;
   }
 
   /** Resolves when disposal has ended, whoever began it and even if it failed. It starts nothing. */
   whenDisposed(): Promise<void> {
-    this.#ended =
-      this.#ended ??
-      new Promise((resolve) => {
+    if (!this.#ended) {
+      this.#ended = new Promise((resolve) => {
         this.#end = resolve;
       });
+    }
     return this.#ended;
   }
 
@@ -42,7 +47,7 @@ export class BaseAsyncResource implements AsyncResource {
     return this.disposeAsync();
   }
 
-  async #close(content: Content | undefined): Promise<void> {
+  async #close(content: AsyncContent | undefined): Promise<void> {
     this.#content = undefined;
     noteClosed(this);
     if (!content) return;
@@ -58,8 +63,10 @@ export class BaseAsyncResource implements AsyncResource {
       }
       await result;
     } finally {
-      this.whenDisposed();
-      this.#end?.();
+      const unfinished = content.unfinished?.();
+      const ended = unfinished?.length ? Promise.all(unfinished).then(ignore) : undefined;
+      if (this.#end) this.#end(ended);
+      else this.#ended = Promise.resolve(ended);
     }
   }
 }

@@ -34,3 +34,11 @@ export type AsyncOwnable = AsyncDisposable | Ownable;
 export interface Content {
   release(): unknown;
 }
+
+/** What an async resource stands for. Only containers have the optional methods. */
+export interface AsyncContent extends Content {
+  /** Is shown the promise that `disposeAsync()` is about to return. */
+  noteDisposal?(disposal: Promise<void>): void;
+  /** Once `release` has ended: the disposals of members that it could not wait for. */
+  unfinished?(): Promise<void>[];
+}

@@ -1,97 +1,93 @@
 import { suppress } from "../../operations/dispose-resources.js";
 import type { ThrowCompletion } from "../../operations/records.js";
 import { apply } from "../../realm/intrinsics.js";
+import type { AsyncContent } from "../core/resource.js";
 import { ignore } from "../core/values.js";
+import { Batch } from "./batch.js";
 import { type Member, Members } from "./members.js";
 
-/** A member, with what it gets when its disposal is due. */
-interface Leaver<T> extends Member<T> {
-  /** Resolves at its end, or when its disposer starts the owner's disposal, which it may await. */
-  turn?: Promise<void>;
-  pass?: () => void;
-  /** Whether its disposer is on the call stack. */
-  isCalling?: boolean;
-}
+/**
+ * The members of an async owner, and their disposal. `dispose` and `clear` wait only for what they
+ * evict. The owner's own disposal, `release`, waits for every other too.
+ */
+export class AsyncHoldings<T> extends Members<T> implements AsyncContent {
+  /** The disposals that are under way, apart from the owner's own. Made on first use. */
+  #batches: Set<Batch<T>> | undefined;
+  /** What the owner's disposal waits for, in turn, while it runs. */
+  #steps: (() => unknown)[] | undefined;
 
-/** The members of an async owner, and their disposal. */
-export class AsyncHoldings<T> extends Members<T> {
-  /** What the owner's disposal has yet to wait for, while it runs. */
-  #awaited: unknown[] | undefined;
-
-  /** Disposes a resource if it is held, and waits for no other. */
+  /** Disposes a resource if it is held. */
   async dispose(value: unknown): Promise<void> {
-    const member = this.memberOf(value);
-    if (!member) return;
-    const disposal = this.#disposeInTurn([member]);
-    this.#awaited?.push(disposal.catch(ignore));
-    await disposal;
+    const member = this.evict(value);
+    if (member) await this.#disposeAsBatch([member]);
   }
 
   /** Disposes a late arrival whose caller gets no promise. A failure joins the owner's, if it can. */
   disposeUnawaited(value: unknown): void {
     const disposal = this.dispose(value);
-    if (this.#awaited?.push(disposal)) disposal.catch(ignore);
+    if (!this.#steps) return;
+    disposal.catch(ignore);
+    this.#steps.push(() => disposal);
+  }
+
+  /** Disposes all members, newest first. */
+  async clear(): Promise<void> {
+    const members = this.evictAll();
+    if (members.length) await this.#disposeAsBatch(members);
   }
 
   /** Disposes all members, newest first. Each waits for the newer ones, whoever disposes those. */
-  clear(): Promise<void> {
-    const queue: Leaver<T>[] = [];
-    for (const member of this.all() as Leaver<T>[]) {
-      // A disposer that calls this may await it, so nothing here can wait for that disposer.
-      if (member.isHeld || (queue[0] && !member.isCalling)) queue.push(member);
-    }
-    return this.#disposeInTurn(queue);
-  }
-
-  /** The owner's disposal. It ends when all members have ended, and all that arrive meanwhile. */
   async release(): Promise<void> {
-    const awaited: unknown[] = [];
-    for (const member of this.all() as Leaver<T>[]) {
-      if (member.isCalling) member.pass?.();
-      if (!member.isHeld) awaited.push(member.turn);
-    }
-    this.#awaited = awaited;
-    awaited.unshift(this.clear());
+    this.isClosed = true;
+    const batches = Array.from(this.#batches ?? []);
+    // No member waits for a disposer that has called this, since that may await the result.
+    const callers = batches.filter(({ state }) => state === "calling");
+    const others = batches.filter(({ state }) => state !== "calling");
+    const queue = [...this.evictAll(), ...others].sort((a, b) => b.rank - a.rank);
+    this.#steps = [...queue, ...callers].map(
+      (next) => () => (next instanceof Batch ? this.#waitFor(next) : this.#disposeMember(next)),
+    );
     let failure: ThrowCompletion | undefined;
-    for (const disposal of awaited) {
+    for (const step of this.#steps) {
       try {
-        await disposal;
+        await step();
       } catch (error) {
         failure = suppress(error, failure);
       }
     }
-    this.#awaited = undefined;
+    this.#steps = undefined;
     if (failure) throw failure.error;
   }
 
-  /** Disposes those of `queue` that are held, last first, and waits in its place for each other. */
-  async #disposeInTurn(queue: Leaver<T>[]): Promise<void> {
-    const ours = new Set(queue.filter((member) => member.isHeld));
-    for (const member of ours) {
-      this.evict(member);
-      member.turn = new Promise((resolve) => {
-        member.pass = resolve;
-      });
+  noteDisposal(disposal: Promise<void>): void {
+    for (const batch of this.#batches ?? []) batch.noteOwnerDisposal(disposal);
+  }
+
+  unfinished(): Promise<void>[] {
+    return Array.from(this.#batches ?? [])
+      .filter((batch) => batch.holdsUpOthers)
+      .map((batch) => batch.ended);
+  }
+
+  #disposeAsBatch(members: Member<T>[]): Promise<void> {
+    const batch = new Batch(members);
+    this.#batches = this.#batches ?? new Set();
+    this.#steps?.push(() => batch.ended);
+    return batch.run(this, this.#batches);
+  }
+
+  async #disposeMember(member: Member<T>): Promise<void> {
+    try {
+      const result: unknown = apply(member.method, member.value, []);
+      if (result) await result;
+    } finally {
+      this.forget(member);
     }
-    let failure: ThrowCompletion | undefined;
-    const call = async (member: Leaver<T>): Promise<void> => {
-      try {
-        member.isCalling = true;
-        const result: unknown = apply(member.method, member.value, []);
-        member.isCalling = false;
-        if (result) await result;
-      } catch (error) {
-        failure = suppress(error, failure);
-      }
-      this.listed?.delete(member.value);
-      member.pass?.();
-    };
-    const calls: Promise<void>[] = [];
-    for (const member of queue.reverse()) {
-      if (ours.has(member)) calls.push(call(member));
-      await member.turn;
-    }
-    for (const each of calls) await each;
-    if (failure) throw failure.error;
+  }
+
+  async #waitFor(batch: Batch<T>): Promise<void> {
+    // Whether a disposer may await the owner shows only once it has returned.
+    if (batch.state === "calling") await undefined;
+    if (!batch.mayAwaitOwner) await batch.ended;
   }
 }

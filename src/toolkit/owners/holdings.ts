@@ -7,30 +7,33 @@ import { Members } from "./members.js";
 export class Holdings<T> extends Members<T> {
   /** Disposes a resource if it is held, and tells whether it was. */
   dispose(value: unknown): boolean {
-    const member = this.memberOf(value);
+    const member = this.evict(value);
     if (!member) return false;
-    this.evict(member);
     try {
       apply(member.method, member.value, []);
     } finally {
-      this.listed?.delete(member.value);
+      this.forget(member);
     }
     return true;
   }
 
-  /** Disposes all members, newest first: for `clear`, and for the owner's own disposal. */
-  release(): void {
-    const members = this.all().filter((member) => member.isHeld);
-    for (const member of members) this.evict(member);
+  /** Disposes all members, newest first. */
+  clear(): void {
     let failure: ThrowCompletion | undefined;
-    for (const member of members.reverse()) {
+    for (const member of this.evictAll()) {
       try {
         apply(member.method, member.value, []);
       } catch (error) {
         failure = suppress(error, failure);
       }
-      this.listed?.delete(member.value);
+      this.forget(member);
     }
     if (failure) throw failure.error;
+  }
+
+  /** The owner's disposal. */
+  release(): void {
+    this.isClosed = true;
+    this.clear();
   }
 }

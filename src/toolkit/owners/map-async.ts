@@ -3,7 +3,7 @@ import { getMethodToAwait } from "../core/member-method.js";
 import { nameClass } from "../core/name-class.js";
 import { AsyncHoldings } from "./async-holdings.js";
 import { forEachEntry } from "./for-each.js";
-import { setKey } from "./set-key.js";
+import { Keys } from "./keys.js";
 
 /**
  * An owner of async and sync resources by key. Its disposal waits for those under way.
@@ -16,26 +16,30 @@ export class AsyncDisposableMap<
   T extends AsyncDisposable | Disposable = AsyncDisposable | Disposable,
 > extends BaseAsyncResource {
   readonly #holdings: AsyncHoldings<T>;
-  readonly #entries = new Map<Key, T>();
+  readonly #keys = new Keys<Key, T>();
 
   constructor();
   constructor(...args: unknown[]) {
     const holdings = new AsyncHoldings<T>();
     super(holdings);
     this.#holdings = holdings.serve(this, AsyncDisposableMap, args);
+    holdings.keys = this.#keys;
   }
 
   /** Takes a resource at once. Resolves when the one that it replaces is disposed. */
   set(key: Key, resource: T | null | undefined): Promise<void> {
     this.#holdings.admit(resource, getMethodToAwait(resource, "AsyncDisposableMap.set"));
-    const due = this.disposed ? resource : setKey(this.#entries, this.#holdings, key, resource);
-    return this.#holdings.dispose(due);
+    if (this.#holdings.isClosed) return this.#holdings.dispose(resource);
+    const keyless = this.#holdings.holds(resource)
+      ? this.#keys.set(key, resource)
+      : this.#keys.delete(key);
+    return this.#holdings.dispose(keyless);
   }
 
   /** Removes a key and disposes its resource. Resolves to whether the key was there. */
   delete(key: Key): Promise<boolean> {
-    const wasThere = this.#entries.has(key);
-    return this.#holdings.dispose(setKey(this.#entries, this.#holdings, key)).then(() => wasThere);
+    const wasThere = this.#keys.entries.has(key);
+    return this.#holdings.dispose(this.#keys.delete(key)).then(() => wasThere);
   }
 
   /** Disposes all resources, last first. The map stays usable. */
@@ -44,32 +48,32 @@ export class AsyncDisposableMap<
   }
 
   get size(): number {
-    return this.#entries.size;
+    return this.#keys.entries.size;
   }
 
   has(key: Key): boolean {
-    return this.#entries.has(key);
+    return this.#keys.entries.has(key);
   }
 
   get(key: Key): T | undefined {
-    return this.#entries.get(key);
+    return this.#keys.entries.get(key);
   }
 
   /** Hands a resource back, undisposed. It leaves every key that it was under. */
   detach(key: Key): T | undefined {
-    return this.#holdings.detach(this.#entries.get(key));
+    return this.#holdings.detach(this.#keys.deleteAll(key));
   }
 
   keys(): IterableIterator<Key> {
-    return this.#entries.keys();
+    return this.#keys.entries.keys();
   }
 
   values(): IterableIterator<T> {
-    return this.#entries.values();
+    return this.#keys.entries.values();
   }
 
   entries(): IterableIterator<[Key, T]> {
-    return this.#entries.entries();
+    return this.#keys.entries.entries();
   }
 
   /** Calls back for each key, as on a Map. */
@@ -78,7 +82,7 @@ export class AsyncDisposableMap<
   }
 
   [Symbol.iterator](): Iterator<[Key, T]> {
-    return this.#entries.entries();
+    return this.#keys.entries.entries();
   }
 }
 

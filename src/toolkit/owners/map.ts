@@ -3,7 +3,7 @@ import { getMethodToCall } from "../core/member-method.js";
 import { nameClass } from "../core/name-class.js";
 import { forEachEntry } from "./for-each.js";
 import { Holdings } from "./holdings.js";
-import { setKey } from "./set-key.js";
+import { Keys } from "./keys.js";
 
 /**
  * An owner of resources by key.
@@ -13,62 +13,69 @@ import { setKey } from "./set-key.js";
  */
 export class DisposableMap<Key = unknown, T extends Disposable = Disposable> extends BaseResource {
   readonly #holdings: Holdings<T>;
-  readonly #entries = new Map<Key, T>();
+  readonly #keys = new Keys<Key, T>();
 
   constructor();
   constructor(...args: unknown[]) {
     const holdings = new Holdings<T>();
     super(holdings);
     this.#holdings = holdings.serve(this, DisposableMap, args);
+    holdings.keys = this.#keys;
   }
 
   /** Takes a resource, disposes the one that it replaces, and returns the new one. */
   set<Added extends T | null | undefined>(key: Key, resource: Added): Added {
     this.#holdings.admit(resource, getMethodToCall(resource, "DisposableMap.set"));
-    const due = this.disposed ? resource : setKey(this.#entries, this.#holdings, key, resource);
-    this.#holdings.dispose(due);
+    if (this.#holdings.isClosed) {
+      this.#holdings.dispose(resource);
+      return resource;
+    }
+    const keyless = this.#holdings.holds(resource)
+      ? this.#keys.set(key, resource)
+      : this.#keys.delete(key);
+    this.#holdings.dispose(keyless);
     return resource;
   }
 
   /** Removes a key and disposes its resource. Returns whether the key was there. */
   delete(key: Key): boolean {
-    const wasThere = this.#entries.has(key);
-    this.#holdings.dispose(setKey(this.#entries, this.#holdings, key));
+    const wasThere = this.#keys.entries.has(key);
+    this.#holdings.dispose(this.#keys.delete(key));
     return wasThere;
   }
 
   /** Disposes all resources, last first. The map stays usable. */
   clear(): void {
-    this.#holdings.release();
+    this.#holdings.clear();
   }
 
   get size(): number {
-    return this.#entries.size;
+    return this.#keys.entries.size;
   }
 
   has(key: Key): boolean {
-    return this.#entries.has(key);
+    return this.#keys.entries.has(key);
   }
 
   get(key: Key): T | undefined {
-    return this.#entries.get(key);
+    return this.#keys.entries.get(key);
   }
 
   /** Hands a resource back, undisposed. It leaves every key that it was under. */
   detach(key: Key): T | undefined {
-    return this.#holdings.detach(this.#entries.get(key));
+    return this.#holdings.detach(this.#keys.deleteAll(key));
   }
 
   keys(): IterableIterator<Key> {
-    return this.#entries.keys();
+    return this.#keys.entries.keys();
   }
 
   values(): IterableIterator<T> {
-    return this.#entries.values();
+    return this.#keys.entries.values();
   }
 
   entries(): IterableIterator<[Key, T]> {
-    return this.#entries.entries();
+    return this.#keys.entries.entries();
   }
 
   /** Calls back for each key, as on a Map. */
@@ -77,7 +84,7 @@ export class DisposableMap<Key = unknown, T extends Disposable = Disposable> ext
   }
 
   [Symbol.iterator](): Iterator<[Key, T]> {
-    return this.#entries.entries();
+    return this.#keys.entries.entries();
   }
 }
 

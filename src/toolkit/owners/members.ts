@@ -7,22 +7,25 @@ export interface Member<T> {
   readonly value: T;
   /** As on a stack, it is read when the owner takes the resource. */
   readonly method: Method;
-  /** False once its disposal is due. It stays listed until that ends, so is not taken again. */
-  isHeld: boolean;
-  /** In a map: its keys, each with the table that has it. */
-  places?: Map<unknown, Map<unknown, T>>;
+  /** Higher for a newer member. */
+  readonly rank: number;
 }
 
+let arrivals = 0;
+
 /**
- * The resources of a set, map or slot, in the order they came. It disposes nothing. Every change
- * is made in full before a disposer runs, which is what makes re-entry and overlap safe.
+ * The resources of a set, map or slot. A member is *held* until it is evicted, and then *leaving*
+ * until its disposal has ended. Nothing is disposed here. Every change is made in full before a
+ * disposer runs, which is what makes re-entry and overlap safe.
  */
 export class Members<T> {
-  /** How many are held. */
-  size = 0;
-  /** Made on first use, since it would be most of an empty owner's size. */
-  listed: Map<unknown, Member<T>> | undefined;
-  #admissions = 0;
+  /** Whether the owner's disposal has begun. */
+  isClosed = false;
+  /** A map's keys, which go when all members are evicted. */
+  declare keys?: { clear(): void };
+  // Both tables are made on first use, since they would be most of an empty owner's size.
+  #held: Map<unknown, Member<T>> | undefined;
+  #leaving: Set<unknown> | undefined;
   #owner: object | undefined;
 
   /** The end of an owner's constructor. To pass over its arguments would leak them. */
@@ -33,55 +36,64 @@ export class Members<T> {
     return this;
   }
 
-  /** The member for a resource that is held. */
-  memberOf(value: unknown): Member<T> | undefined {
-    const member = this.listed?.get(value);
-    return member?.isHeld ? member : undefined;
+  get size(): number {
+    return this.#held?.size ?? 0;
   }
 
-  /** Holds a resource, unless it is nothing, or on its way out. */
+  get oldest(): T | undefined {
+    return this.#held?.keys().next().value as T | undefined;
+  }
+
+  holds(value: unknown): value is T {
+    return !!this.#held?.has(value);
+  }
+
+  /** The resources that are held, oldest first. It follows changes, as a Set's iterator does. */
+  values(): IterableIterator<T> {
+    return this.table().keys() as IterableIterator<T>;
+  }
+
+  /** Holds a resource, unless it is nothing, or leaving. */
   admit(value: T | null | undefined, method: Method | undefined): void {
-    if (!method || this.listed?.has(value)) return;
-    // Once V8 counts a Map as old, each of its frequent rehashes costs several times as much.
-    if (!this.listed || this.#admissions++ > 99 + this.size) {
-      this.listed = new Map(this.listed);
-      this.#admissions = 0;
-    }
-    this.listed.set(value, { value: value as T, method, isHeld: true });
-    this.size++;
+    if (!method || this.holds(value) || this.#leaving?.has(value)) return;
+    this.table().set(value, { value: value as unknown as T, method, rank: arrivals++ });
     noteHeld(this.#owner as object, value);
   }
 
-  /** Ends a membership. */
-  evict(member: Member<T>): void {
-    member.isHeld = false;
-    member.places?.forEach((entries, key) => void entries.delete(key));
-    this.size--;
-    noteReleased(this.#owner as object, member.value);
-  }
-
-  /** Hands a resource back, undisposed. */
+  /** Hands a resource back undisposed, if it is held. */
   detach(value: unknown): T | undefined {
-    const member = this.memberOf(value);
-    if (member) {
-      this.evict(member);
-      this.listed?.delete(value);
-    }
-    return member?.value;
+    return this.remove(value)?.value;
   }
 
-  /** All that are listed, oldest first. */
-  all(): Member<T>[] {
-    return [...(this.listed?.values() ?? [])];
+  /** If a resource is held, makes it leave. The caller disposes it, and then calls `forget`. */
+  evict(value: unknown): Member<T> | undefined {
+    const member = this.remove(value);
+    if (member) this.#leaving = (this.#leaving ?? new Set()).add(value);
+    return member;
   }
 
-  /** The resources that are held, oldest first. If the Map is renewed meanwhile, the new one has the rest. */
-  *values(): IterableIterator<T> {
-    for (let map: typeof this.listed, done: typeof this.listed; map !== this.listed; done = map) {
-      map = this.listed;
-      for (const member of map?.values() ?? []) {
-        if (member.isHeld && done?.get(member.value) !== member) yield member.value;
-      }
-    }
+  /** Evicts all that are held, and returns them newest first. */
+  evictAll(): Member<T>[] {
+    const members = Array.from(this.#held?.values() ?? []).reverse();
+    for (const { value } of members) this.evict(value);
+    this.keys?.clear();
+    return members;
+  }
+
+  /** A member's disposal has ended, so its resource can be admitted again. */
+  forget({ value }: Member<T>): void {
+    this.#leaving?.delete(value);
+  }
+
+  // Not `#private`, which would add a brand to the size of every owner.
+  private table(): Map<unknown, Member<T>> {
+    if (!this.#held) this.#held = new Map();
+    return this.#held;
+  }
+
+  private remove(value: unknown): Member<T> | undefined {
+    const member = this.#held?.get(value);
+    if (this.#held?.delete(value)) noteReleased(this.#owner as object, value);
+    return member;
   }
 }

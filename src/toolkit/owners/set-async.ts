@@ -26,13 +26,13 @@ export class AsyncDisposableSet<
   /** Takes a resource and returns it. A set that is disposed disposes it at once. */
   add<Added extends T | null | undefined>(resource: Added): Added {
     this.#holdings.admit(resource, getMethodToAwait(resource, "AsyncDisposableSet.add"));
-    if (this.disposed) this.#holdings.disposeUnawaited(resource);
+    if (this.#holdings.isClosed) this.#holdings.disposeUnawaited(resource);
     return resource;
   }
 
   /** Disposes a member. Resolves to whether it was one. */
   delete(resource: T): Promise<boolean> {
-    const wasThere = this.has(resource);
+    const wasThere = this.#holdings.holds(resource);
     return this.#holdings.dispose(resource).then(() => wasThere);
   }
 
@@ -46,7 +46,7 @@ export class AsyncDisposableSet<
   }
 
   has(resource: T): boolean {
-    return !!this.#holdings.memberOf(resource);
+    return this.#holdings.holds(resource);
   }
 
   /** Hands a member back, undisposed. Returns `undefined` if it is no member. */
@@ -66,7 +66,7 @@ export class AsyncDisposableSet<
 
   /** A pair `[member, member]` for each member, as on a Set. */
   *entries(): IterableIterator<[T, T]> {
-    for (const resource of this) yield [resource, resource];
+    for (const resource of this.#holdings.values()) yield [resource, resource];
   }
 
   /** Calls back for each member, oldest first. */

@@ -24,7 +24,7 @@ export class DisposableSet<T extends Disposable = Disposable> extends BaseResour
   /** Takes a resource and returns it. A set that is disposed disposes it at once. */
   add<Added extends T | null | undefined>(resource: Added): Added {
     this.#holdings.admit(resource, getMethodToCall(resource, "DisposableSet.add"));
-    if (this.disposed) this.#holdings.dispose(resource);
+    if (this.#holdings.isClosed) this.#holdings.dispose(resource);
     return resource;
   }
 
@@ -35,7 +35,7 @@ export class DisposableSet<T extends Disposable = Disposable> extends BaseResour
 
   /** Disposes all members, last first. The set stays usable. */
   clear(): void {
-    this.#holdings.release();
+    this.#holdings.clear();
   }
 
   get size(): number {
@@ -43,7 +43,7 @@ export class DisposableSet<T extends Disposable = Disposable> extends BaseResour
   }
 
   has(resource: T): boolean {
-    return !!this.#holdings.memberOf(resource);
+    return this.#holdings.holds(resource);
   }
 
   /** Hands a member back, undisposed. Returns `undefined` if it is no member. */
@@ -63,7 +63,7 @@ export class DisposableSet<T extends Disposable = Disposable> extends BaseResour
 
   /** A pair `[member, member]` for each member, as on a Set. */
   *entries(): IterableIterator<[T, T]> {
-    for (const resource of this) yield [resource, resource];
+    for (const resource of this.#holdings.values()) yield [resource, resource];
   }
 
   /** Calls back for each member, oldest first. */

@@ -23,24 +23,24 @@ export class DisposableSlot<T extends Disposable = Disposable> extends BaseResou
   set<Added extends T | null | undefined>(resource: Added): Added {
     this.#holdings.admit(resource, getMethodToCall(resource, "DisposableSlot.set"));
     // The oldest: what was in the slot, or else the new resource.
-    const first = this.value;
-    this.#holdings.dispose(first !== resource || this.disposed ? first : undefined);
+    const first = this.#holdings.oldest;
+    this.#holdings.dispose(first !== resource || this.#holdings.isClosed ? first : undefined);
     return resource;
   }
 
   /** Disposes the resource. The slot stays usable. */
   clear(): void {
-    this.#holdings.release();
+    this.#holdings.clear();
   }
 
   /** The resource in the slot, if any. */
   get value(): T | undefined {
-    return this.#holdings.values().next().value;
+    return this.#holdings.oldest;
   }
 
   /** Empties the slot, and hands its resource back undisposed. */
   detach(): T | undefined {
-    return this.#holdings.detach(this.value);
+    return this.#holdings.detach(this.#holdings.oldest);
   }
 }
 

@@ -72,6 +72,23 @@ export function containers(test, twin, api) {
     });
   }
 
+  for (const { Owner, put } of kindsOf(twin)) {
+    test(`${Owner.name} does not rely on what a subclass may have for itself`, async () => {
+      const { log, make } = logged();
+      const owner = new (class extends Owner {})();
+      for (const name of ["whenDisposed", "disposed", "value", "has", "entries", "values"]) {
+        Object.defineProperty(owner, name, { get: thrower(name) });
+      }
+      const first = make("first");
+      await put(owner, first);
+      await (Owner === Slot ? owner.set(null) : owner.delete(Owner === OwnerSet ? first : "key"));
+      await put(owner, make("second"));
+      await owner[method]();
+      await put(owner, make("late"));
+      same(log, ["first", "second", "late"]);
+    });
+  }
+
   test("a set adds, deletes, detaches and lists", async () => {
     const { log, make } = logged();
     const set = new OwnerSet();

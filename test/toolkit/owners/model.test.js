@@ -49,18 +49,16 @@ describe.each(twinsOf({ ...ponyfill, ...toolkit }))("with $method", (twin) => {
           const isPending = ({ isOwed, isDone }) => isOwed && !isDone;
 
           world.onStart = (resource) => {
-            const isBlocked = ahead
-              .get(resource)
-              ?.some((each) => isPending(each) && !each.mayAwaitOwner);
+            const isBlocked = ahead.get(resource)?.some(isPending);
             if (isBlocked) violations.push("an older member did not wait for a newer one");
             ahead.delete(resource);
           };
 
           /** The model's part of `clear` and disposal: all members leave, last first. */
-          function evictAll() {
-            // A sync owner cannot wait, and an async one must not wait for the disposer that calls it.
+          function evictAll(waitsForOthers) {
+            // Only an async disposal waits for others, and not for the disposer that calls it.
             const canWaitFor = (each) =>
-              twin.isAsync ? !world.calling.includes(each) : [...model.values()].includes(each);
+              waitsForOthers ? !world.calling.includes(each) : [...model.values()].includes(each);
             const pending = world.resources.filter((each) => isPending(each) && canWaitFor(each));
             for (const member of model.values()) {
               ahead.set(
@@ -91,7 +89,11 @@ describe.each(twinsOf({ ...ponyfill, ...toolkit }))("with $method", (twin) => {
                 member,
                 list.filter((each) => each !== resource),
               );
-            Object.assign(resource, { isDone: false, lives: resource.lives + 1 });
+            Object.assign(resource, {
+              isDone: false,
+              clearing: undefined,
+              lives: resource.lives + 1,
+            });
             put(access.keyOf(step.key, resource), resource);
           }
 
@@ -99,9 +101,14 @@ describe.each(twinsOf({ ...ponyfill, ...toolkit }))("with $method", (twin) => {
             const mustWait = !isClosed;
             // From inside a disposer, it cannot wait for the disposers that it is part of.
             if (mustWait) for (const each of world.calling) each.mayAwaitOwner = true;
-            const owed = world.resources.filter((each) => each.isOwed && !each.mayAwaitOwner);
+            // Nor for the members that are due behind one of those that works on.
+            const isHeldUp = ({ clearing }) =>
+              clearing && world.calling.some((each) => each.isAsync && each.clearing === clearing);
+            const owed = world.resources.filter(
+              (each) => each.isOwed && !each.mayAwaitOwner && !isHeldUp(each),
+            );
             isClosed = true;
-            evictAll();
+            evictAll(twin.isAsync);
             const check = () => {
               if (mustWait && !owed.every(({ isDone }) => isDone))
                 violations.push("it did not wait");
@@ -133,7 +140,8 @@ describe.each(twinsOf({ ...ponyfill, ...toolkit }))("with $method", (twin) => {
               if (resource) resource.isOwed = false;
               if (access.detach(owner, key) !== resource) violations.push("detach gave another");
             } else if (step.type === "clear") {
-              evictAll();
+              for (const member of model.values()) member.clearing = step;
+              evictAll(false);
               world.attempt(() => owner.clear());
             } else if (step.type === "bad") {
               expect(() => access.put(owner, key, {})).toThrow(TypeError);

@@ -42,21 +42,67 @@ export function overlap(test, twin, api) {
     same(log, ["a", "b"]);
   });
 
-  for (const end of ["disposeAsync", "clear"]) {
-    test(`in ${end}, older members wait for newer ones that are still closing`, async () => {
+  test("in disposeAsync, older members wait for newer ones that are still closing", async () => {
+    const { log, make } = logged();
+    const [set, slow] = [new OwnerSet(), gate()];
+    set.add(make("pool"));
+    const connection = set.add(make("connection", () => slow));
+    set.add(make("newest"));
+    set.delete(connection);
+    const ending = set.disposeAsync();
+    same([await ticksOf(ending), log], [Number.POSITIVE_INFINITY, ["connection", "newest"]]);
+    slow.resolve();
+    await ending;
+    same(log, ["connection", "newest", "pool"]);
+  });
+
+  test("clear does not wait for a newer member that is still closing", async () => {
+    const { log, make } = logged();
+    const set = new OwnerSet();
+    set.add(make("healthy"));
+    set.delete(set.add(make("never closes", gate)));
+    await set.clear();
+    same(log, ["never closes", "healthy"]);
+  });
+
+  test("a disposer may await clear after an earlier await", async () => {
+    const { log, make } = logged();
+    const set = new OwnerSet();
+    set.add(make("older"));
+    await set.delete(set.add(make("member", () => Promise.resolve().then(() => set.clear()))));
+    same(log, ["member", "older"]);
+  });
+
+  for (const isAwaited of [false, true]) {
+    test(`clear keeps its order if a disposer ${isAwaited ? "awaits" : "starts"} the disposal and works on`, async () => {
       const { log, make } = logged();
-      const [set, slow] = [new OwnerSet(), gate()];
-      set.add(make("pool"));
-      const connection = set.add(make("connection", () => slow));
-      set.add(make("newest"));
-      set.delete(connection);
-      const ending = set[end]();
-      same([await ticksOf(ending), log], [Number.POSITIVE_INFINITY, ["connection", "newest"]]);
-      slow.resolve();
-      await ending;
-      same(log, ["connection", "newest", "pool"]);
+      const [set, work] = [new OwnerSet(), gate()];
+      set.add(make("older"));
+      set.add(
+        make("member", async () => {
+          const disposal = set.disposeAsync();
+          if (isAwaited) await disposal;
+          await work;
+          log.push("worked");
+        }),
+      );
+      const [ended, clearing] = [set.whenDisposed(), set.clear()];
+      same([await ticksOf(ended), log], [Number.POSITIVE_INFINITY, ["member"]]);
+      work.resolve();
+      await ended;
+      same(log, ["member", "worked", "older"]);
+      await clearing;
     });
   }
+
+  test("a deleted member may await the disposal that it begins, and its end", async () => {
+    const { log, make } = logged();
+    const set = new OwnerSet();
+    set.add(make("older"));
+    const member = make("member", () => set.disposeAsync().then(() => set.whenDisposed()));
+    await set.delete(set.add(member));
+    same(log, ["member", "older"]);
+  });
 
   test("clear does not wait for an older member that is still closing", async () => {
     const { log, make } = logged();

@@ -1,7 +1,8 @@
-import { dispose } from "erm-polyfill";
+import { asyncDispose, dispose } from "erm-polyfill";
 import * as toolkit from "erm-polyfill/toolkit";
 import { expect, test } from "vitest";
 import { collectGarbage, heapUsed } from "../../support/gc.js";
+import { gate } from "../twins.js";
 
 const turnovers = {
   Set: (set, resource) => set.delete(set.add(resource)),
@@ -65,3 +66,33 @@ test.each(["DisposableSlot", "AsyncDisposableSlot"])(
     expect(slots[0].disposed).toBe(false);
   },
 );
+
+test.each([
+  ["set", "Slot", (slot, resource) => slot.set(resource)],
+  ["delete", "Set", (set, resource) => set.delete(set.add(resource))],
+  ["clear", "Set", (set, resource) => set.add(resource) && set.clear()],
+])("a burst of %s passes over the members that are still closing", async (_, kind, replace) => {
+  // Counts steps, not time: every walk over a Map or a Set goes through one of these.
+  const prototypes = [new Map(), new Set()].map((table) => Object.getPrototypeOf(table.keys()));
+  const originals = prototypes.map(({ next }) => next);
+  const [owner, slow, changes] = [new toolkit[`AsyncDisposable${kind}`](), gate(), []];
+  let [steps, closed] = [0, 0];
+  const disposer = () => slow.then(() => closed++);
+  prototypes.forEach((prototype, index) => {
+    prototype.next = function () {
+      steps++;
+      return originals[index].call(this);
+    };
+  });
+  try {
+    for (let i = 0; i < 2000; i++) changes.push(replace(owner, { [asyncDispose]: disposer }));
+  } finally {
+    prototypes.forEach((prototype, index) => {
+      prototype.next = originals[index];
+    });
+  }
+  slow.resolve();
+  await Promise.all([...changes, owner.disposeAsync()]);
+  expect(closed).toBe(2000);
+  expect(steps / 2000).toBeLessThan(5);
+});
