@@ -25,7 +25,8 @@ export const addDisposableResource = (
   capability: DisposeCapability,
   value: unknown,
   caller: string,
-): void => addResource(capability, value, SYNC_DISPOSE, getDisposeMethod(value, caller, "adopt"));
+): void =>
+  addResource(capability, value, SYNC_DISPOSE, getDisposeMethod(value, caller, "use adopt"));
 
 /** The same for `async-dispose`, which falls back to the sync method. */
 export const addAsyncDisposableResource = (

@@ -23,7 +23,7 @@ export const readAsyncDispose = (value: Partial<AsyncDisposable>): unknown =>
 
 /**
  * GetDisposeMethod for `sync-dispose`, with CreateDisposableResource's checks. None for no value.
- * `remedy` names what the caller's user can do about a value without a disposer.
+ * `remedy` says what the caller's user can do about a value without a disposer.
  */
 export const getDisposeMethod = (
   value: unknown,
@@ -36,7 +36,7 @@ export const getDisposeMethod = (
     readDispose(value) ??
       fail(
         caller,
-        `value has no disposer: a class without one (use ${remedy}), or a class defined before the polyfill loaded`,
+        `value has no disposer: a class without one (${remedy}), or a class defined before the polyfill loaded`,
       ),
     caller,
   );
