@@ -1,5 +1,6 @@
 import { BaseAsyncResource } from "../core/base-async-resource.js";
 import { getMethodToAwait } from "../core/member-method.js";
+import { nameClass } from "../core/name-class.js";
 import type { AsyncOwnable } from "../core/resource.js";
 import type { EntryPoint } from "../core/tracking.js";
 import { Claims } from "./claims.js";
@@ -34,6 +35,8 @@ export class AsyncOwned<T> extends BaseAsyncResource {
     return value;
   }
 }
+
+nameClass(AsyncOwned, "AsyncOwned");
 
 /**
  * Gives a resource, async or sync, one owner, which can pass it on.

@@ -1,5 +1,6 @@
 import { BaseResource } from "../core/base-resource.js";
 import { getMethodToCall } from "../core/member-method.js";
+import { nameClass } from "../core/name-class.js";
 import type { Ownable } from "../core/resource.js";
 import type { EntryPoint } from "../core/tracking.js";
 import { Claims } from "./claims.js";
@@ -34,6 +35,8 @@ export class Owned<T> extends BaseResource {
     return value;
   }
 }
+
+nameClass(Owned, "Owned");
 
 /**
  * Gives a resource one owner, which can pass it on.

@@ -1,5 +1,6 @@
 import { BaseAsyncResource } from "../core/base-async-resource.js";
 import { getMethodToAwait } from "../core/member-method.js";
+import { nameClass } from "../core/name-class.js";
 import type { AsyncOwnable } from "../core/resource.js";
 import type { EntryPoint } from "../core/tracking.js";
 import { Claims } from "./claims.js";
@@ -24,6 +25,8 @@ export class AsyncShared<T> extends BaseAsyncResource {
     return new AsyncShared(this.#claims, this.dup) as this;
   }
 }
+
+nameClass(AsyncShared, "AsyncShared");
 
 /**
  * Gives a resource, async or sync, counted owners. The last one out disposes it.

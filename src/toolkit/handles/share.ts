@@ -1,5 +1,6 @@
 import { BaseResource } from "../core/base-resource.js";
 import { getMethodToCall } from "../core/member-method.js";
+import { nameClass } from "../core/name-class.js";
 import type { Ownable } from "../core/resource.js";
 import type { EntryPoint } from "../core/tracking.js";
 import { Claims } from "./claims.js";
@@ -24,6 +25,8 @@ export class Shared<T> extends BaseResource {
     return new Shared(this.#claims, this.dup) as this;
   }
 }
+
+nameClass(Shared, "Shared");
 
 /**
  * Gives a resource counted owners. The last one out disposes it.

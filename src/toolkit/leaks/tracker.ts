@@ -1,6 +1,7 @@
 import { fail, requireCallable, requirePending } from "../../operations/checks.js";
 import { isObject } from "../../realm/is-object.js";
 import { BaseResource } from "../core/base-resource.js";
+import { nameClass } from "../core/name-class.js";
 import { answerToKeysInForce } from "../core/register.js";
 import type { AsyncOwnable, Resource } from "../core/resource.js";
 import { isAsyncDisposable, isDisposable } from "../guards.js";
@@ -85,6 +86,8 @@ class Tracker extends BaseResource implements LeakTracker {
     return resource;
   }
 }
+
+nameClass(Tracker, "LeakTracker");
 
 /**
  * Starts to watch stacks and the toolkit's resources, for development and tests.

@@ -1,5 +1,6 @@
 import { fail } from "../../operations/checks.js";
 import { BaseAsyncResource } from "../core/base-async-resource.js";
+import { nameClass } from "../core/name-class.js";
 import { answerToKeysInForce } from "../core/register.js";
 import type { AsyncResource } from "../core/resource.js";
 import { noteOpening } from "../core/tracking.js";
@@ -59,6 +60,8 @@ class HeldLock extends BaseAsyncResource implements LockHandle {
     return this.#released;
   }
 }
+
+nameClass(HeldLock, "LockHandle");
 
 /**
  * Takes a Web Lock, and holds it until the handle is disposed.

@@ -69,5 +69,28 @@ test("console.log shows whether an owner is disposed, and what it holds", () => 
   slot.dispose();
   expect(show(slot)).toBe("DisposableSlot { disposed: true, value: undefined }");
   expect(show(toolkit.disposable(() => {}))).toBe("Resource { disposed: false }");
-  expect(show(set.add(set))).toContain("members: [Array]");
+  expect(show(set.add(set))).toContain("[Circular *1]");
+});
+
+test.each(["DisposableSet", "AsyncDisposableMap"])(
+  "console.log shows a %s whose members point to it as briefly as a Set",
+  (name) => {
+    const [owner, plain] = [new toolkit[name](), new Set()];
+    for (let id = 0; id < 8; id++) {
+      const member = { id, owner, [dispose]() {} };
+      owner.add ? owner.add(member) : owner.set(id, member);
+      plain.add({ ...member, owner: plain });
+    }
+    const [ours, theirs] = [owner, plain].map((each) => inspect(each, { depth: null }));
+    expect(ours.match(/Circular/g)).toHaveLength(8);
+    expect(ours.length).toBeLessThan(theirs.length * 1.5);
+  },
+);
+
+test("console.log takes a proxy of a resource, and names each handle", () => {
+  const handles = ["own", "ownAsync", "share", "shareAsync"].map((name) => toolkit[name](null));
+  expect(handles.map((each) => inspect(each))).toEqual(
+    ["Owned", "AsyncOwned", "Shared", "AsyncShared"].map((name) => `${name} { disposed: false }`),
+  );
+  expect(inspect(new Proxy(new toolkit.DisposableSet(), {}))).toContain("DisposableSet {}");
 });

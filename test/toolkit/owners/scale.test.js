@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import { asyncDispose, dispose } from "erm-polyfill";
 import * as toolkit from "erm-polyfill/toolkit";
 import { expect, test } from "vitest";
@@ -95,4 +96,13 @@ test.each([
   await Promise.all([...changes, owner.disposeAsync()]);
   expect(closed).toBe(2000);
   expect(steps / 2000).toBeLessThan(5);
+});
+
+test("a set that was logged does not keep the members that it had then", async () => {
+  const set = new toolkit.DisposableSet();
+  const ref = new WeakRef(set.add({ [dispose]() {} }));
+  inspect(set);
+  set.clear();
+  await collectGarbage();
+  expect([ref.deref(), set.size]).toEqual([undefined, 0]);
 });
