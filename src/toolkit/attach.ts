@@ -1,52 +1,83 @@
-import { addAsyncDisposableResource, addResource } from "../operations/add-disposable-resource.js";
 import { fail, requireCallable } from "../operations/checks.js";
-import { disposeResources, disposeResourcesAsync } from "../operations/dispose-resources.js";
+import { suppress } from "../operations/dispose-resources.js";
 import { readAsyncDispose, readDispose } from "../operations/get-method.js";
-import { ADOPTED, type DisposableResource, type DisposeCapability } from "../operations/records.js";
+import type { Method, ThrowCompletion } from "../operations/records.js";
+import { apply } from "../realm/intrinsics.js";
 import { isObject } from "../realm/is-object.js";
 import { defineHidden } from "../realm/properties.js";
 import { asyncDispose, dispose } from "../realm/symbols.js";
+import { getMethodToAwait } from "./core/member-method.js";
 import { register } from "./core/register.js";
 import { noteClosed } from "./core/tracking.js";
 import { isAsyncDisposable, isDisposable } from "./guards.js";
+
+/** The cleanups that were attached to one target. They are ways to close it, so only one runs. */
+interface Attachment {
+  readonly target: object;
+  /** Both are cleared when one is taken. */
+  cleanup?: Method;
+  asyncCleanup?: Method;
+}
+
+/** The attachment behind each disposer that is defined here. */
+const attachments: WeakMap<object, Attachment> = /* @__PURE__ */ new WeakMap();
+
+/** The codes by which Node's disposers say that a server, socket, stream, file or directory is closed. */
+const ALREADY_CLOSED =
+  /^(EBADF|ERR_(SERVER_NOT_RUNNING|SOCKET_DGRAM_NOT_RUNNING|STREAM_PREMATURE_CLOSE|DIR_CLOSED))$/;
+
+/** The attachment behind a target's other disposer, if it has one that has yet to run. */
+const pendingAttachment = (target: object, disposer: unknown): Attachment | undefined => {
+  const attachment = attachments.get(disposer as object);
+  const isPending = attachment?.cleanup || attachment?.asyncCleanup;
+  return isPending && attachment.target === target ? attachment : undefined;
+};
+
+/** Runs this cleanup, unless one has run. */
+const runOnce = (attachment: Attachment, cleanup: Method | undefined): unknown => {
+  attachment.cleanup = attachment.asyncCleanup = undefined;
+  noteClosed(attachment.target);
+  return cleanup?.(attachment.target);
+};
+
+const define = (key: symbol, disposer: Method, attachment: Attachment, caller: string): void => {
+  if (!defineHidden(attachment.target, key, disposer)) {
+    fail(caller, "target is not extensible, or its disposer is fixed (use adopt)");
+  }
+  attachments.set(disposer, attachment);
+};
+
+/** `await using` calls just one disposer, so ours must run the one that the target has: `own`. */
+const asyncDisposerOf =
+  (attachment: Attachment, own: Method | undefined): Method =>
+  async (): Promise<void> => {
+    const next = own;
+    own = undefined;
+    let failure: ThrowCompletion | undefined;
+    try {
+      if (attachment.asyncCleanup) await runOnce(attachment, attachment.asyncCleanup);
+      else await void runOnce(attachment, attachment.cleanup);
+    } catch (error) {
+      failure = { error };
+    }
+    try {
+      if (next) await apply(next, attachment.target, []);
+    } catch (error) {
+      const isClosedByCleanup =
+        !failure && isObject(error) && ALREADY_CLOSED.test(String(error.code));
+      if (!isClosedByCleanup) failure = suppress(error, failure);
+    }
+    if (failure) throw failure.error;
+  };
 
 const checkTarget = (target: object, read: (target: object) => unknown, caller: string): void => {
   if (!isObject(target)) fail(caller, "target is not an object");
   if (read(target) != null) fail(caller, "target has a disposer (use adopt)");
 };
 
-/** Defines a disposer that runs `cleanup` and then what is in `capability`, once, and returns it. */
-const defineDisposer = (
-  target: object,
-  key: symbol,
-  capability: DisposeCapability,
-  cleanup: unknown,
-  run: (top: DisposableResource | undefined) => unknown,
-  caller: string,
-): (() => unknown) => {
-  addResource(capability, target, ADOPTED, requireCallable(cleanup, caller));
-  const disposer = (): unknown => {
-    const { top } = capability;
-    capability.top = undefined;
-    noteClosed(target);
-    return run(top);
-  };
-  if (!defineHidden(target, key, disposer)) fail(caller, "target is not extensible");
-  return disposer;
-};
-
-/** `await using` calls just one disposer, so ours must run the one that the target has. */
-const defineAsyncDisposer = (target: object, cleanup: unknown, caller: string): void => {
-  const capability: DisposeCapability = { top: undefined };
-  if (isDisposable(target) || isAsyncDisposable(target)) {
-    addAsyncDisposableResource(capability, target, caller);
-  }
-  defineDisposer(target, asyncDispose, capability, cleanup, disposeResourcesAsync, caller);
-};
-
 /**
  * Gives an object or a function a `[Symbol.dispose]` that runs `cleanup` once, and returns it.
- * If it has an async disposer, `await using` runs `cleanup` and then that.
+ * If it has an async disposer of its own, `await using` runs `cleanup` and then that.
  * @example using db = attach(new Database(path), (db) => db.close());
  */
 export const attach = <Target extends object>(
@@ -54,22 +85,23 @@ export const attach = <Target extends object>(
   cleanup: (target: Target) => void,
 ): Target & Disposable => {
   checkTarget(target, readDispose, "attach");
-  const disposer = defineDisposer(
-    target,
-    dispose,
-    { top: undefined },
-    cleanup,
-    disposeResources,
-    "attach",
-  );
-  if (isAsyncDisposable(target)) defineAsyncDisposer(target, disposer, "attach");
+  const checked = requireCallable(cleanup, "attach");
+  if (!Object.isExtensible(target)) fail("attach", "target is not extensible");
+  const shared = pendingAttachment(target, readAsyncDispose(target));
+  const attachment = shared ?? { target };
+  if (!shared && isAsyncDisposable(target)) {
+    const own = getMethodToAwait(target, "attach");
+    define(asyncDispose, asyncDisposerOf(attachment, own), attachment, "attach");
+  }
+  define(dispose, () => void runOnce(attachment, attachment.cleanup), attachment, "attach");
+  attachment.cleanup = checked;
   register(target, "attach", attach);
   return target as Target & Disposable;
 };
 
 /**
  * Gives an object or a function a `[Symbol.asyncDispose]` that runs `cleanup` once, and returns it.
- * If it has a sync disposer, that runs after `cleanup`.
+ * If it has a sync disposer of its own, that runs after `cleanup`.
  * @example await using client = attachAsync(await connect(), (client) => client.end());
  */
 export const attachAsync = <Target extends object>(
@@ -77,7 +109,12 @@ export const attachAsync = <Target extends object>(
   cleanup: (target: Target) => unknown,
 ): Target & AsyncDisposable => {
   checkTarget(target, readAsyncDispose, "attachAsync");
-  defineAsyncDisposer(target, cleanup, "attachAsync");
+  const checked = requireCallable(cleanup, "attachAsync");
+  const shared = pendingAttachment(target, readDispose(target));
+  const attachment = shared ?? { target };
+  const own = !shared && isDisposable(target) ? getMethodToAwait(target, "attachAsync") : undefined;
+  define(asyncDispose, asyncDisposerOf(attachment, own), attachment, "attachAsync");
+  attachment.asyncCleanup = checked;
   register(target, "attachAsync", attachAsync);
   return target as Target & AsyncDisposable;
 };

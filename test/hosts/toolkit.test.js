@@ -139,6 +139,12 @@ test("`await using` runs both the attached cleanup and a file handle's own dispo
   expect(node(24)(file(program))).toEqual([true, -1]);
 });
 
+test.each([18, 20, 22, 24, 26])("on Node %i, an attached cleanup may close a handle", (version) => {
+  const { attached, failures } = node(version)(fixture("attach-handles.js"));
+  expect(failures).toEqual({});
+  expect(attached).toBeGreaterThan(10);
+});
+
 describe("with `using`", () => {
   const source = readFileSync(fixture("toolkit-using.js"), "utf8");
   const outcome = {

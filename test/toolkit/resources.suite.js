@@ -64,6 +64,45 @@ export function resources(test, twin, api) {
     same([api.isDisposable(target), api.isAsyncDisposable(target)], [true, true]);
   });
 
+  test("of attach and attachAsync on one target, in either order, one cleanup runs", async () => {
+    const keys = [key, isAsync ? api.dispose : api.asyncDispose];
+    for (const order of [
+      ["attach", "attachAsync"],
+      ["attachAsync", "attach"],
+    ]) {
+      const [target, log] = [{}, []];
+      for (const name of order) api[name](target, () => log.push(name));
+      for (const each of keys) await target[each]();
+      same(log, [isAsync ? "attachAsync" : "attach"]);
+    }
+  });
+
+  test("a cleanup that is attached after the other kind has run still runs", async () => {
+    const [target, log] = [{}, []];
+    api[isAsync ? "attach" : "attachAsync"](target, () => log.push("first"));
+    await target[isAsync ? api.dispose : api.asyncDispose]();
+    await attach(target, () => log.push("second"))[key]();
+    same(log, ["first", "second"]);
+  });
+
+  test('the target\'s own "already closed" counts only if the cleanup has failed', async () => {
+    const closed = { code: "ERR_SERVER_NOT_RUNNING" };
+    const close = (cleanup) =>
+      attach({ [isAsync ? api.dispose : api.asyncDispose]: thrower(closed) }, cleanup)[
+        api.asyncDispose
+      ]();
+    same(await close(() => {}), undefined);
+    same(api.errorsOf(await rejectionOf(close(thrower("cleanup")))), ["cleanup", closed]);
+  });
+
+  if (!isAsync) {
+    test("attach leaves alone a target whose async disposer it cannot extend", () => {
+      const target = Object.defineProperty({}, api.asyncDispose, { value() {} });
+      refuses(() => attach(target, () => {}), "attach: ", "disposer is fixed");
+      same(key in target, false);
+    });
+  }
+
   test("the guard wants its own method on an object or a function", () => {
     const guard = isAsync ? api.isAsyncDisposable : api.isDisposable;
     const other = { [isAsync ? api.dispose : api.asyncDispose]() {} };
