@@ -1,13 +1,43 @@
 import type { Signal } from "./host.js";
 
-/** A signal that aborts with this one, and that no one else can listen to. */
-const followerOf = (signal: Signal): Signal | undefined => {
-  try {
-    return AbortSignal.any([signal]);
-  } catch {
-    // The host has no `any`, or the signal is not the host's.
-    return undefined;
+/**
+ * A signal that aborts with another, and that no one else can listen to. A host may remember each
+ * for as long as its source lives, so all subscriptions to that source share one.
+ */
+class Follower {
+  readonly #signal: Signal;
+  readonly #callbacks = new Set<() => void>();
+  /** One listener for them all, since Node warns of more than ten. */
+  readonly #listener = (): void => this.#callbacks.forEach((callback) => void callback());
+
+  constructor(source: Signal) {
+    this.#signal = AbortSignal.any([source]);
   }
+
+  add(callback: () => void): void {
+    if (!this.#callbacks.size) this.#signal.addEventListener("abort", this.#listener);
+    this.#callbacks.add(callback);
+  }
+
+  delete(callback: () => void): void {
+    this.#callbacks.delete(callback);
+    // A host keeps a follower alive while it has a listener.
+    if (!this.#callbacks.size) this.#signal.removeEventListener("abort", this.#listener);
+  }
+}
+
+const followers: WeakMap<Signal, Follower | undefined> = /* @__PURE__ */ new WeakMap();
+
+const followerOf = (signal: Signal): Follower | undefined => {
+  if (!followers.has(signal)) {
+    try {
+      followers.set(signal, new Follower(signal));
+    } catch {
+      // The host has no `any`, or the signal is not the host's.
+      followers.set(signal, undefined);
+    }
+  }
+  return followers.get(signal);
 };
 
 /**
@@ -15,12 +45,14 @@ const followerOf = (signal: Signal): Signal | undefined => {
  * fake the `abort` event, so it goes by the signal's state.
  */
 export const onAbort = (signal: Signal, callback: () => void): (() => void) => {
-  const sources = [signal, followerOf(signal)];
+  const follower = followerOf(signal);
   const check = (): void => {
     if (signal.aborted) callback();
   };
-  for (const source of sources) source?.addEventListener("abort", check);
+  signal.addEventListener("abort", check);
+  follower?.add(check);
   return () => {
-    for (const source of sources) source?.removeEventListener("abort", check);
+    signal.removeEventListener("abort", check);
+    follower?.delete(check);
   };
 };

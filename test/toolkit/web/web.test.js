@@ -1,8 +1,9 @@
-import { EventEmitter, getEventListeners } from "node:events";
+import { EventEmitter, getEventListeners, setMaxListeners } from "node:events";
 import { Readable } from "node:stream";
 import * as ponyfill from "erm-polyfill";
 import * as web from "erm-polyfill/toolkit/web";
 import { afterEach, describe, expect, test, vi } from "vitest";
+import { collectGarbage, heapUsed } from "../../support/gc.js";
 import { signalBehaviour, webBehaviour } from "./web.suite.js";
 
 const { animationFrames, interval, listen, lock, timeout } = web;
@@ -69,6 +70,35 @@ describe("listen, on an emitter", () => {
     const listener = vi.fn();
     expect(listen(replaying, "data", listener, { once: true }).disposed).toBe(true);
     expect([listener.mock.calls, listeners.size]).toEqual([[["last"]], 0]);
+  });
+});
+
+describe("listen, with a long-lived signal", () => {
+  test("keeps nothing for 300,000 subscriptions that have ended", async () => {
+    const [emitter, { signal }] = [new EventEmitter(), new AbortController()];
+    const before = await heapUsed();
+    for (let i = 0; i < 300_000; i++) listen(emitter, "data", () => {}, { signal }).dispose();
+    expect(((await heapUsed()) - before) / 300_000).toBeLessThan(2);
+    expect(getEventListeners(signal, "abort")).toEqual([]);
+  });
+
+  test("ends many at once on a stopped event, with no warning of its own", async () => {
+    const [controller, warn] = [new AbortController(), vi.spyOn(process, "emitWarning")];
+    setMaxListeners(0, controller.signal);
+    controller.signal.addEventListener("abort", (event) => event.stopImmediatePropagation());
+    const all = Array.from({ length: 30 }, () =>
+      listen(new EventEmitter(), "data", () => {}, controller),
+    );
+    all[0].dispose();
+    controller.abort();
+    expect([all.every(({ disposed }) => disposed), warn.mock.calls]).toEqual([true, []]);
+  });
+
+  test("does not keep the signal alive", async () => {
+    const ref = new WeakRef(new AbortController().signal);
+    listen(new EventEmitter(), "data", () => {}, { signal: ref.deref() }).dispose();
+    await collectGarbage();
+    expect(ref.deref()).toBe(undefined);
   });
 });
 
