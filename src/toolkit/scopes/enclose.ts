@@ -1,5 +1,6 @@
 import type { suppress } from "../../operations/dispose-resources.js";
 import type { ThrowCompletion } from "../../operations/records.js";
+import { hasMethod } from "../core/values.js";
 import { refusePromise } from "./sync-body.js";
 
 /** An open scope: the value for its body, and what ends it, told of the body's failure if any. */
@@ -20,7 +21,8 @@ export const enclose = <Result>(
   let failure: ThrowCompletion | undefined;
   try {
     result = body(value as never);
-    refusePromise(result, caller, `body returned a promise; use ${asyncForm}`);
+    if (hasMethod(result, "then"))
+      refusePromise(result, caller, `body returned a promise; use ${asyncForm}`);
   } catch (error) {
     failure = { error };
   }

@@ -1,9 +1,9 @@
 import { fail } from "../../operations/checks.js";
 import type { ThrowCompletion } from "../../operations/records.js";
-import { ignore } from "../core/values.js";
+import { hasMethod, ignore } from "../core/values.js";
 import type { Entered } from "./enclose.js";
-import { checkGenerator, inUse, isManager, type Manager, outcomeOf } from "./manager.js";
-import { refusePromise } from "./sync-body.js";
+import { checkGenerator, ENTER, inUse, isManager, type Manager, outcomeOf } from "./manager.js";
+import { isPromise, refusePromise } from "./sync-body.js";
 
 const IS_ASYNC = "manager is async; use withinAsync";
 
@@ -14,26 +14,20 @@ const isAsync = (value: unknown): boolean =>
   );
 
 /** A compiler makes an `async` method into a plain one, which shows itself only by its promise. */
-const enterObject = (manager: Manager<unknown>, caller: string): Entered => {
+const enterObject = (manager: Manager<unknown>, caller: string, canWait: boolean): Entered => {
   const value = manager.enter();
-  try {
-    refusePromise(value, caller, IS_ASYNC);
-  } catch (error) {
+  if (!canWait && isPromise(value)) {
+    const error = new TypeError(`${caller}: ${IS_ASYNC}`);
     // The entry is under way, so it is undone when it has come about.
-    Promise.resolve(value)
-      .then((late) => manager.exit(late, outcomeOf({ error })))
-      .catch(ignore);
+    value.then((late) => manager.exit(late, outcomeOf({ error }))).catch(ignore);
     throw error;
   }
-  return {
-    value,
-    exit: (failure) => refusePromise(manager.exit(value, outcomeOf(failure)), caller, IS_ASYNC),
-  };
+  return { value, exit: (failure) => manager.exit(value, outcomeOf(failure)) };
 };
 
 const enterGenerator = (generator: Generator<unknown, void>, caller: string): Entered => {
   const step = generator.next();
-  refusePromise(step, caller, IS_ASYNC);
+  if (hasMethod(step, "then")) refusePromise(step, caller, IS_ASYNC);
   if (step.done) fail(caller, "generator did not yield");
   inUse.add(generator);
   return {
@@ -47,14 +41,30 @@ const enterGenerator = (generator: Generator<unknown, void>, caller: string): En
   };
 };
 
-/** Checks any form of sync manager, and returns what enters it. A function is checked on entry too. */
-export const entranceOf = (manager: unknown, caller: string): (() => Entered) => {
+/**
+ * Checks any form of sync manager, and returns what enters it. A function is checked on entry too.
+ * Only a scope that can wait may get a promise as its value.
+ */
+export const entranceOf = (manager: unknown, caller: string): ((canWait: boolean) => Entered) => {
   if (isManager(manager)) {
     if (isAsync(manager.enter) || isAsync(manager.exit)) fail(caller, IS_ASYNC);
-    return () => enterObject(manager, caller);
+    return (canWait) => enterObject(manager, caller, canWait);
   }
   if (isAsync(manager)) fail(caller, IS_ASYNC);
-  if (typeof manager === "function") return () => entranceOf(manager(), caller)();
+  if (typeof manager === "function") return (canWait) => entranceOf(manager(), caller)(canWait);
   checkGenerator(manager, caller);
   return () => enterGenerator(manager as Generator<unknown, void>, caller);
+};
+
+/** Enters a manager for `within`, which can wait for neither the entry nor the exit. */
+export const enterSync = (manager: unknown): Entered => {
+  const { value, exit } = entranceOf(manager, "within")(false);
+  return {
+    value,
+    exit(failure: ThrowCompletion | undefined): void {
+      const result = exit(failure);
+      if (!isPromise(result)) return;
+      refusePromise(result, ENTER in (manager as object) ? "reentrant" : "within", IS_ASYNC);
+    },
+  };
 };

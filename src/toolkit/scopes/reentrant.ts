@@ -3,6 +3,31 @@ import { defineHidden } from "../../realm/properties.js";
 import type { Entered } from "./enclose.js";
 import { entranceOf } from "./enter.js";
 import { ENTER, type Manager, type Outcome } from "./manager.js";
+import { isPromise } from "./sync-body.js";
+
+/** One entry into the manager, which all scopes share that begin before the last has ended. */
+interface Round {
+  readonly entered: Entered;
+  /** How many scopes are open. */
+  inside: number;
+  hasFirstLeft: boolean;
+  /** What the manager will be told. */
+  failure?: ThrowCompletion;
+}
+
+/** Exits the manager, and returns its promise if it gives one. */
+const endRound = ({ entered, failure }: Round): unknown => {
+  // The scope that threw the round's error passes it on itself.
+  const rethrowIfNew = (error: unknown): void => {
+    if (!failure || !Object.is(error, failure.error)) throw error;
+  };
+  try {
+    const result = entered.exit(failure);
+    return isPromise(result) ? result.catch(rethrowIfNew) : result;
+  } catch (error) {
+    return rethrowIfNew(error);
+  }
+};
 
 /**
  * A manager that enters on the outermost `within` and exits when the last has ended. Inner ones
@@ -16,29 +41,22 @@ export const reentrant = <Value>(
   manager: Manager<Value> | (() => Generator<Value, unknown, undefined>),
 ): Manager<Value> => {
   const enter = entranceOf(manager, "reentrant");
-  let shared: Entered;
-  let entrants = 0;
-  /** The failure that counts, or none. It is `false` while the first entrant is inside. */
-  let verdict: ThrowCompletion | undefined | false;
+  let current: Round | undefined;
 
-  const enterOnce = (): Entered => {
-    const isFirst = !entrants;
-    if (isFirst) {
-      shared = enter();
-      verdict = false;
-    }
-    entrants++;
+  const enterOnce = (canWait: boolean): Entered => {
+    const isFirst = !current;
+    const round = current ?? { entered: enter(canWait), inside: 0, hasFirstLeft: false };
+    current = round;
+    round.inside++;
     return {
-      value: shared.value,
-      exit(failure: ThrowCompletion | undefined): void {
-        if (isFirst || verdict === undefined) verdict = failure;
-        const final = verdict as ThrowCompletion | undefined;
-        try {
-          if (!--entrants) shared.exit(final);
-        } catch (error) {
-          // The entrant that threw this error passes it on itself.
-          if (!final || error !== final.error) throw error;
-        }
+      value: round.entered.value,
+      exit(failure: ThrowCompletion | undefined): unknown {
+        if (isFirst) round.hasFirstLeft = true;
+        // Until the first has left, it can catch the failure of another.
+        if (round.hasFirstLeft) round.failure = round.failure ?? failure;
+        if (--round.inside) return undefined;
+        current = undefined;
+        return endRound(round);
       },
     };
   };
@@ -47,11 +65,12 @@ export const reentrant = <Value>(
   const nested: Entered[] = [];
   const result: Manager<Value> = {
     enter(): Value {
-      nested.push(enterOnce());
-      return shared.value as Value;
+      const entered = enterOnce(false);
+      nested.push(entered);
+      return entered.value as Value;
     },
     exit: (_: Value, outcome: Outcome) => nested.pop()?.exit(outcome.ok ? undefined : outcome),
   };
-  defineHidden(result, ENTER, enterOnce);
+  defineHidden(result, ENTER, () => enterOnce(true));
   return result;
 };

@@ -2,17 +2,17 @@ import { AsyncDisposableStack, DisposableStack } from "../../install/ponyfill.js
 import { requireCallable } from "../../operations/checks.js";
 import { suppress } from "../../operations/dispose-resources.js";
 import { enclose, encloseAsync } from "./enclose.js";
-import type { Probe, RefuseAsync } from "./sync-body.js";
+import type { RefuseAsync } from "./sync-body.js";
 
 /**
  * `using` without a compiler: passes `body` a stack, disposes it, and returns the body's result.
  * @example
  * const text = scope((stack) => readFileSync(stack.adopt(openSync(path), closeSync), "utf8"));
  */
-export const scope = <Result, Then = never>(
+// The last type parameter is there for programs that pass it.
+export const scope = <Result, _Unused = never>(
   body: ((stack: DisposableStack) => Result) &
-    Probe<DisposableStack, Then> &
-    RefuseAsync<Result, Then, "an async body needs asyncScope">,
+    RefuseAsync<Result, "an async body needs asyncScope">,
 ): Result => {
   requireCallable(body, "scope", "body");
   const stack = new DisposableStack();

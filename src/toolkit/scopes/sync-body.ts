@@ -1,25 +1,26 @@
 import { fail } from "../../operations/checks.js";
 import { hasMethod, ignore } from "../core/values.js";
 
-/** Any function. `Then` is inferred only where its result plainly has a `then`, so not from a `T`. */
-export type Probe<Value, Then> = (value: Value) => { then: Then } | Anything;
-
-// biome-ignore lint/suspicious/noConfusingVoidType: a body may return nothing
-type Anything = NonNullable<unknown> | null | undefined | void;
-
-/** For a body that plainly returns a promise, a type that no function has. Else no demand. */
-export type RefuseAsync<Result, Then, Advice extends string> = [Then] extends [never]
-  ? unknown
-  : 0 extends 1 & Result
-    ? unknown
+/**
+ * For a body that plainly returns a promise, a type that no function has. Else no demand. Where
+ * `Result` is generic, TypeScript looks the property up in all branches at once, so demands nothing.
+ */
+export type RefuseAsync<Result, Advice extends string> = (0 extends 1 & Result
+  ? { demand: unknown }
+  : [Result] extends [never]
+    ? { demand: unknown }
     : [Result] extends [PromiseLike<unknown>]
-      ? Advice
-      : unknown;
+      ? { demand: Advice }
+      : { demand: unknown })["demand"];
 
-/** Throws if sync code has got a promise, which it cannot wait for. */
-export const refusePromise = (result: unknown, caller: string, cause: string): void => {
-  if (!hasMethod(result, "then")) return;
+/** A real promise, of any realm. An animation or a query builder may have a `then`, and is none. */
+export const isPromise = (value: unknown): value is Promise<unknown> =>
+  hasMethod(value, "then") &&
+  (value instanceof Promise || (value as Promise<unknown>)[Symbol.toStringTag] === "Promise");
+
+/** Throws, because sync code has got a promise, which it cannot wait for. */
+export const refusePromise = (promise: unknown, caller: string, cause: string): never => {
   // The rest of that work finds its scope gone. The error below explains it better.
-  if (result instanceof Promise) result.catch(ignore);
-  fail(caller, cause);
+  if (isPromise(promise)) promise.catch(ignore);
+  return fail(caller, cause);
 };

@@ -16,10 +16,7 @@ import {
 
 type AnyGenerator = Generator<unknown, void> | AsyncGenerator<unknown, void>;
 
-const enterObject = async (
-  manager: AsyncManager<unknown> & { [ENTER]?(): Entered },
-): Promise<Entered> => {
-  if (manager[ENTER]) return manager[ENTER]();
+const enterObject = async (manager: AsyncManager<unknown>): Promise<Entered> => {
   const value = await manager.enter();
   return { value, exit: (failure) => manager.exit(value, outcomeOf(failure)) };
 };
@@ -39,6 +36,13 @@ const enterGenerator = async (generator: AnyGenerator, caller: string): Promise<
   };
 };
 
+/** The shared value may be a promise. The scope has begun by then, so a rejection is its failure. */
+const withinReentrant = async <Result>(
+  enter: () => Entered,
+  body: (value: never) => Result,
+): Promise<Awaited<Result>> =>
+  await encloseAsync(enter(), async (value) => body(await value), afterFailedExit);
+
 /**
  * `within` that awaits the entry, the body and the exit. It takes sync managers too.
  * @example
@@ -54,7 +58,12 @@ export const withinAsync = <Value, Result>(
   body: (value: Value) => Result,
 ): Promise<Awaited<Result>> => {
   requireCallable(body, "withinAsync", "body");
-  if (isManager(manager)) return encloseAsync(enterObject(manager), body, afterFailedExit);
+  if (isManager(manager)) {
+    const enter = manager[ENTER];
+    return enter
+      ? withinReentrant(enter, body)
+      : encloseAsync(enterObject(manager), body, afterFailedExit);
+  }
   if (typeof manager === "function") return withinAsync(manager(), body);
   checkGenerator(manager, "withinAsync");
   return encloseAsync(

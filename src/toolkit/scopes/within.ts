@@ -1,8 +1,8 @@
 import { requireCallable } from "../../operations/checks.js";
 import { enclose } from "./enclose.js";
-import { entranceOf } from "./enter.js";
+import { enterSync } from "./enter.js";
 import { afterFailedExit, type Manager, type Yielding } from "./manager.js";
-import type { Probe, RefuseAsync } from "./sync-body.js";
+import type { RefuseAsync } from "./sync-body.js";
 
 /**
  * A scope whose exit learns how the body ended. A generator that yields once is a manager too:
@@ -14,12 +14,11 @@ import type { Probe, RefuseAsync } from "./sync-body.js";
  * };
  * within(transaction, (db) => db.exec("DELETE FROM jobs"));
  */
-export const within = <Value, Result, Then = never>(
+// The last type parameter is there for programs that pass it.
+export const within = <Value, Result, _Unused = never>(
   manager: Manager<Value> | Yielding<Generator<Value, unknown, undefined>>,
-  body: ((value: Value) => Result) &
-    Probe<Value, Then> &
-    RefuseAsync<Result, Then, "an async body needs withinAsync">,
+  body: ((value: Value) => Result) & RefuseAsync<Result, "an async body needs withinAsync">,
 ): Result => {
   requireCallable(body, "within", "body");
-  return enclose(entranceOf(manager, "within")(), body, afterFailedExit, "within", "withinAsync");
+  return enclose(enterSync(manager), body, afterFailedExit, "within", "withinAsync");
 };

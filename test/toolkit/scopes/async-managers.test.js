@@ -1,6 +1,8 @@
 // These need async functions that no compiler has touched.
+import { runInNewContext } from "node:vm";
 import { reentrant, within, withinAsync } from "erm-polyfill/toolkit";
 import { expect, test } from "vitest";
+import { collectGarbage } from "../../support/gc.js";
 
 test("withinAsync drives an async generator", async () => {
   const log = [];
@@ -34,4 +36,22 @@ test("the sync forms refuse an async manager before it enters", () => {
     expect(() => reentrant(manager)).toThrow("reentrant: manager is async");
   }
   expect(log).toEqual([]);
+});
+
+test("within knows a promise of another realm", () => {
+  const enter = runInNewContext("() => Promise.resolve()");
+  expect(() => within({ enter, exit() {} }, () => {})).toThrow("within: manager is async");
+});
+
+test("a reentrant that has exited lets go of its value and its failure", async () => {
+  const [batch, refs] = [reentrant({ enter: () => ({}), exit() {} }), []];
+  const body = (value) => {
+    const error = {};
+    refs.push(new WeakRef(value), new WeakRef(error));
+    throw error;
+  };
+  await withinAsync(batch, body).catch(() => {});
+  await collectGarbage();
+  expect(refs.map((ref) => ref.deref())).toEqual([undefined, undefined]);
+  expect(within(batch, (value) => value)).toEqual({});
 });

@@ -129,6 +129,37 @@ export function managers(test, { isAsync, within, failureOf }, api) {
       });
     }
 
+    test("within awaits the promise from a reentrant's exit, and passes its failure on", async () => {
+      const [log, flush] = [[], gate()];
+      const batch = api.reentrant({ enter: () => [], exit: (rows) => log.push(rows) && flush });
+      const scope = within(batch, (rows) => api.within(batch, () => rows.push("row")));
+      same([await ticksOf(scope), log], [Number.POSITIVE_INFINITY, [["row"]]]);
+      flush.reject("flush");
+      same(await rejectionOf(scope), "flush");
+    });
+
+    test("a reentrant's async exit may pass on the failure of another scope", async () => {
+      const batch = api.reentrant({ enter() {}, exit: (_, { error }) => Promise.reject(error) });
+      const body = gate();
+      const [first, last] = [within(batch, thrower("first")), within(batch, () => body)];
+      same(await rejectionOf(first), "first");
+      body.resolve("result");
+      same(await last, "result");
+    });
+
+    test("within awaits the promise from a reentrant's enter", async () => {
+      const [log, entries] = [
+        [],
+        [() => Promise.reject("refused"), () => Promise.resolve("value")],
+      ];
+      const batch = api.reentrant({
+        enter: () => entries.shift()(),
+        exit: (_, { ok }) => log.push(ok),
+      });
+      same(await rejectionOf(within(batch, thrower("body"))), "refused");
+      same([await within(batch, (value) => value), log], ["value", [false, true]]);
+    });
+
     test("within awaits the entry, the body and the exit in turn", async () => {
       const log = [];
       const later = (name) => async (value) => {
@@ -160,6 +191,17 @@ export function managers(test, { isAsync, within, failureOf }, api) {
     const manager = { enter() {}, exit: () => Promise.reject("unheard") };
     refuses(() => within(manager, () => {}), "within: ", "withinAsync");
     refuses(() => within(api.reentrant(manager), () => {}), "reentrant: ", "withinAsync");
+  });
+
+  test("within takes a `then` that is no promise's from enter and exit, and does not call it", () => {
+    const animation = { then: thrower("called") };
+    const manager = { enter: () => animation, exit: () => animation };
+    for (const each of [manager, api.reentrant(manager)]) {
+      same(
+        within(each, (value) => value === animation),
+        true,
+      );
+    }
   });
 
   test("within fails an async body, and names the async form", () => {
