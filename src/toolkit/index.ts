@@ -12,7 +12,7 @@ export { disposable } from "./disposable.js";
 export { asyncDisposable } from "./disposable-async.js";
 export { attach, attachAsync } from "./attach.js";
 export { isAsyncDisposable, isDisposable } from "./guards.js";
-export type { AsyncResource, Resource } from "./core/resource.js";
+export type { AsyncResource, Resource, WatchableResource } from "./core/resource.js";
 
 // Containers
 export { DisposableSet } from "./owners/set.js";

@@ -1,7 +1,7 @@
 import { fail } from "../../operations/checks.js";
 import { asyncDispose } from "../../realm/symbols.js";
 import { nameClass } from "./name-class.js";
-import type { AsyncContent, AsyncResource } from "./resource.js";
+import type { AsyncContent, WatchableResource } from "./resource.js";
 import { noteClosed } from "./tracking.js";
 import { ignore } from "./values.js";
 
@@ -9,7 +9,7 @@ import { ignore } from "./values.js";
 let depth = 0;
 
 /** What every async resource is: it closes its content, once, and awaits that. */
-export class BaseAsyncResource implements AsyncResource {
+export class BaseAsyncResource implements WatchableResource {
   #content: AsyncContent | undefined;
   /** Made when someone asks for it, or else when disposal ends. */
   #ended: Promise<void> | undefined;

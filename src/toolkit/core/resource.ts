@@ -17,11 +17,21 @@ export interface AsyncResource {
   /** Disposes. Only the first call does anything; as on a stack, later ones do not wait for it. */
   disposeAsync(): Promise<void>;
   /**
+   * See `WatchableResource`. Everything from the toolkit has it. It is optional, so that a stack or a
+   * class of your own fits this type, and untyped, so that it can be called all the same.
+   */
+  // biome-ignore lint/suspicious/noExplicitAny: no other type can be both optional and callable
+  whenDisposed?: any;
+  [Symbol.asyncDispose](): Promise<void>;
+}
+
+/** An async resource that tells when its disposal has ended. */
+export interface WatchableResource extends AsyncResource {
+  /**
    * Resolves when disposal has ended, whoever began it and even if it failed. It starts nothing.
    * @example process.on("SIGTERM", () => server.whenDisposed().then(() => process.exit()));
    */
   whenDisposed(): Promise<void>;
-  [Symbol.asyncDispose](): Promise<void>;
 }
 
 /** What a sync owner takes. As on a stack, `null` and `undefined` stand for no resource. */
