@@ -11,12 +11,10 @@ import { register } from "./core/register.js";
 import { noteClosed } from "./core/tracking.js";
 import { isAsyncDisposable, isDisposable } from "./guards.js";
 
-/** The cleanups that were attached to one target. They are ways to close it, so only one runs. */
+/** What the cleanups on one target share. They are ways to close it, so only one runs. */
 interface Attachment {
   readonly target: object;
-  /** Both are cleared when one is taken. */
-  cleanup?: Method;
-  asyncCleanup?: Method;
+  hasRun?: boolean;
 }
 
 /** The attachment behind each disposer that is defined here. */
@@ -26,42 +24,42 @@ const attachments: WeakMap<object, Attachment> = /* @__PURE__ */ new WeakMap();
 const ALREADY_CLOSED =
   /^(EBADF|ERR_(SERVER_NOT_RUNNING|SOCKET_DGRAM_NOT_RUNNING|STREAM_PREMATURE_CLOSE|DIR_CLOSED))$/;
 
-/** The attachment behind a target's other disposer, if it has one that has yet to run. */
+/** The attachment behind a target's other disposer, if that has yet to run. */
 const pendingAttachment = (target: object, disposer: unknown): Attachment | undefined => {
   const attachment = attachments.get(disposer as object);
-  const isPending = attachment?.cleanup || attachment?.asyncCleanup;
-  return isPending && attachment.target === target ? attachment : undefined;
+  return attachment?.target === target && !attachment.hasRun ? attachment : undefined;
 };
 
-/** Runs this cleanup, unless one has run. */
-const runOnce = (attachment: Attachment, cleanup: Method | undefined): unknown => {
-  attachment.cleanup = attachment.asyncCleanup = undefined;
+/** A function that runs `cleanup`, unless it or its twin has run, and then lets go of it. */
+const once = (attachment: Attachment, cleanup: Method | undefined) => (): unknown => {
+  const due = attachment.hasRun ? undefined : cleanup;
+  cleanup = undefined;
+  attachment.hasRun = true;
   noteClosed(attachment.target);
-  return cleanup?.(attachment.target);
+  return due?.(attachment.target);
 };
 
 const define = (key: symbol, disposer: Method, attachment: Attachment, caller: string): void => {
   if (!defineHidden(attachment.target, key, disposer)) {
-    fail(caller, "target is not extensible, or its disposer is fixed (use adopt)");
+    fail(caller, "target is not extensible, or its disposer is fixed");
   }
   attachments.set(disposer, attachment);
 };
 
 /** `await using` calls just one disposer, so ours must run the one that the target has: `own`. */
 const asyncDisposerOf =
-  (attachment: Attachment, own: Method | undefined): Method =>
+  (target: object, cleanup: () => unknown, own: Method | undefined): Method =>
   async (): Promise<void> => {
     const next = own;
     own = undefined;
     let failure: ThrowCompletion | undefined;
     try {
-      if (attachment.asyncCleanup) await runOnce(attachment, attachment.asyncCleanup);
-      else await void runOnce(attachment, attachment.cleanup);
+      await cleanup();
     } catch (error) {
       failure = { error };
     }
     try {
-      if (next) await apply(next, attachment.target, []);
+      if (next) await apply(next, target, []);
     } catch (error) {
       const isClosedByCleanup =
         !failure && isObject(error) && ALREADY_CLOSED.test(String(error.code));
@@ -85,16 +83,15 @@ export const attach = <Target extends object>(
   cleanup: (target: Target) => void,
 ): Target & Disposable => {
   checkTarget(target, readDispose, "attach");
-  const checked = requireCallable(cleanup, "attach");
-  if (!Object.isExtensible(target)) fail("attach", "target is not extensible");
   const shared = pendingAttachment(target, readAsyncDispose(target));
   const attachment = shared ?? { target };
+  const run = once(attachment, requireCallable(cleanup, "attach"));
+  const disposer = (): void => void run();
   if (!shared && isAsyncDisposable(target)) {
     const own = getMethodToAwait(target, "attach");
-    define(asyncDispose, asyncDisposerOf(attachment, own), attachment, "attach");
+    define(asyncDispose, asyncDisposerOf(target, disposer, own), attachment, "attach");
   }
-  define(dispose, () => void runOnce(attachment, attachment.cleanup), attachment, "attach");
-  attachment.cleanup = checked;
+  define(dispose, disposer, attachment, "attach");
   register(target, "attach", attach);
   return target as Target & Disposable;
 };
@@ -109,12 +106,11 @@ export const attachAsync = <Target extends object>(
   cleanup: (target: Target) => unknown,
 ): Target & AsyncDisposable => {
   checkTarget(target, readAsyncDispose, "attachAsync");
-  const checked = requireCallable(cleanup, "attachAsync");
   const shared = pendingAttachment(target, readDispose(target));
   const attachment = shared ?? { target };
+  const run = once(attachment, requireCallable(cleanup, "attachAsync"));
   const own = !shared && isDisposable(target) ? getMethodToAwait(target, "attachAsync") : undefined;
-  define(asyncDispose, asyncDisposerOf(attachment, own), attachment, "attachAsync");
-  attachment.asyncCleanup = checked;
+  define(asyncDispose, asyncDisposerOf(target, run, own), attachment, "attachAsync");
   register(target, "attachAsync", attachAsync);
   return target as Target & AsyncDisposable;
 };

@@ -3,7 +3,6 @@ import { asyncDispose } from "../../realm/symbols.js";
 import { nameClass } from "./name-class.js";
 import type { AsyncContent, WatchableResource } from "./resource.js";
 import { noteClosed } from "./tracking.js";
-import { ignore } from "./values.js";
 
 /** How many async disposals are on the call stack. */
 let depth = 0;
@@ -35,11 +34,11 @@ export class BaseAsyncResource implements WatchableResource {
 
   /** Resolves when disposal has ended, whoever began it and even if it failed. It starts nothing. */
   whenDisposed(): Promise<void> {
-    if (!this.#ended) {
-      this.#ended = new Promise((resolve) => {
+    this.#ended =
+      this.#ended ??
+      new Promise((resolve) => {
         this.#end = resolve;
       });
-    }
     return this.#ended;
   }
 
@@ -63,8 +62,7 @@ export class BaseAsyncResource implements WatchableResource {
       }
       await result;
     } finally {
-      const unfinished = content.unfinished?.();
-      const ended = unfinished?.length ? Promise.all(unfinished).then(ignore) : undefined;
+      const ended = content.finishRest?.();
       if (this.#end) this.#end(ended);
       else this.#ended = Promise.resolve(ended);
     }

@@ -36,8 +36,7 @@ export const nameClass = <Instance extends { readonly disposed: boolean }>(
     function (this: Instance): object {
       const view = viewOf(this);
       try {
-        Object.assign(view, { disposed: this.disposed }, show?.(this));
-        Object.assign(view, this);
+        Object.assign(view, { disposed: this.disposed }, show?.(this), this);
       } catch {
         // A proxy has no private fields, and a subclass's getter may throw. Logging must not.
       }

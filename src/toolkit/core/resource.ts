@@ -49,6 +49,6 @@ export interface Content {
 export interface AsyncContent extends Content {
   /** Is shown the promise that `disposeAsync()` is about to return. */
   noteDisposal?(disposal: Promise<void>): void;
-  /** Once `release` has ended: the disposals of members that it could not wait for. */
-  unfinished?(): Promise<void>[];
+  /** Once `release` has ended: waits for the members that it could not wait for. */
+  finishRest?(): Promise<void>;
 }

@@ -1,6 +1,5 @@
 import { suppress } from "../../operations/dispose-resources.js";
 import type { ThrowCompletion } from "../../operations/records.js";
-import { apply } from "../../realm/intrinsics.js";
 import type { AsyncContent } from "../core/resource.js";
 import { ignore } from "../core/values.js";
 import { Batch } from "./batch.js";
@@ -11,10 +10,15 @@ import { type Member, Members } from "./members.js";
  * evict. The owner's own disposal, `release`, waits for every other too.
  */
 export class AsyncHoldings<T> extends Members<T> implements AsyncContent {
-  /** The disposals that are under way, apart from the owner's own. Made on first use. */
   #batches: Set<Batch<T>> | undefined;
   /** What the owner's disposal waits for, in turn, while it runs. */
   #steps: (() => unknown)[] | undefined;
+
+  /** The disposals that are under way. */
+  get batches(): Set<Batch<T>> {
+    this.#batches = this.#batches ?? new Set();
+    return this.#batches;
+  }
 
   /** Disposes a resource if it is held. */
   async dispose(value: unknown): Promise<void> {
@@ -39,13 +43,13 @@ export class AsyncHoldings<T> extends Members<T> implements AsyncContent {
   /** Disposes all members, newest first. Each waits for the newer ones, whoever disposes those. */
   async release(): Promise<void> {
     this.isClosed = true;
-    const batches = Array.from(this.#batches ?? []);
+    const batches = [...this.batches];
     // No member waits for a disposer that has called this, since that may await the result.
-    const callers = batches.filter(({ state }) => state === "calling");
-    const others = batches.filter(({ state }) => state !== "calling");
+    const callers = batches.filter((batch) => batch.state === "calling");
+    const others = batches.filter((batch) => batch.state !== "calling");
     const queue = [...this.evictAll(), ...others].sort((a, b) => b.rank - a.rank);
     this.#steps = [...queue, ...callers].map(
-      (next) => () => (next instanceof Batch ? this.#waitFor(next) : this.#disposeMember(next)),
+      (next) => () => (next instanceof Batch ? this.#waitFor(next) : this.#disposeAsBatch([next])),
     );
     let failure: ThrowCompletion | undefined;
     for (const step of this.#steps) {
@@ -60,34 +64,25 @@ export class AsyncHoldings<T> extends Members<T> implements AsyncContent {
   }
 
   noteDisposal(disposal: Promise<void>): void {
-    for (const batch of this.#batches ?? []) batch.noteOwnerDisposal(disposal);
+    for (const batch of this.batches) {
+      if (batch.state === "calling") batch.ownerDisposal = disposal;
+    }
   }
 
-  unfinished(): Promise<void>[] {
-    return Array.from(this.#batches ?? [])
-      .filter((batch) => batch.holdsUpOthers)
-      .map((batch) => batch.ended);
+  /** A `clear` whose disposer may await the owner still has to close its other members. */
+  async finishRest(): Promise<void> {
+    for (const batch of this.batches) if (batch.members.length > 1) await batch.ended;
   }
 
   #disposeAsBatch(members: Member<T>[]): Promise<void> {
     const batch = new Batch(members);
-    this.#batches = this.#batches ?? new Set();
     this.#steps?.push(() => batch.ended);
-    return batch.run(this, this.#batches);
-  }
-
-  async #disposeMember(member: Member<T>): Promise<void> {
-    try {
-      const result: unknown = apply(member.method, member.value, []);
-      if (result) await result;
-    } finally {
-      this.forget(member);
-    }
+    return batch.run(this, this.batches);
   }
 
   async #waitFor(batch: Batch<T>): Promise<void> {
     // Whether a disposer may await the owner shows only once it has returned.
-    if (batch.state === "calling") await undefined;
+    await undefined;
     if (!batch.mayAwaitOwner) await batch.ended;
   }
 }

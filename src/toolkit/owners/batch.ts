@@ -5,95 +5,83 @@ import type { Member, Members } from "./members.js";
 
 /**
  * The states of a member that is leaving an async owner.
- * - `due`: it waits for the newer members of its batch.
+ * - `due`: its disposer has yet to be called.
  * - `calling`: its disposer is on the call stack.
- * - `closing`: its disposer has returned a promise, which is pending.
+ * - `closing`: its disposer has returned, and what that returned is awaited.
  */
 type State = "due" | "calling" | "closing";
 
 /** The members that one `delete`, `set` or `clear` has evicted, and their disposal, newest first. */
 export class Batch<T> {
+  readonly members: Member<T>[];
   /** That of its newest member. */
   readonly rank: number;
-  /** Of the member whose turn it is. */
+  /** Of the member that it has come to. The older ones are due. */
   state: State = "due";
   /**
    * Whether a disposer has begun the owner's disposal, and has then returned a promise of its own.
    * Nothing shows whether it awaits that disposal, so the disposal must not wait for this batch.
    */
   mayAwaitOwner = false;
-  /** Whether older members were due behind that disposer. */
-  holdsUpOthers = false;
   /** Resolves when all its members are disposed, even if they failed. */
   readonly ended: Promise<void>;
-  #end!: () => void;
   /** The owner's disposal, if a disposer of this batch has begun it. */
-  #ownerDisposal: Promise<void> | undefined;
-  #failure: ThrowCompletion | undefined;
-  readonly #members: Member<T>[];
+  ownerDisposal: Promise<void> | undefined;
+  #end!: () => void;
 
   constructor(members: Member<T>[]) {
-    this.#members = members;
+    this.members = members;
     this.rank = members[0].rank;
     this.ended = new Promise((resolve) => {
       this.#end = resolve;
     });
   }
 
-  /** The owner's disposal has just begun. */
-  noteOwnerDisposal(disposal: Promise<void>): void {
-    if (this.state === "calling") this.#ownerDisposal = disposal;
-  }
-
   /** Disposes the members, and is listed in `running` meanwhile. Rejects with their errors. */
   async run(owner: Members<T>, running: Set<Batch<T>>): Promise<void> {
     running.add(this);
     const waitingForOwner: Member<T>[] = [];
-    for (const member of this.#members) {
+    let failure: ThrowCompletion | undefined;
+    for (const member of this.members) {
       // As on a stack, no disposer follows another without an `await` between them.
-      if (member !== this.#members[0]) await undefined;
-      const result = this.#call(member);
-      if (result && result === this.#ownerDisposal) {
-        // A disposer that returns the owner's disposal has no work left, so the rest go on.
-        waitingForOwner.push(member);
-        continue;
+      if (member !== this.members[0]) await undefined;
+      try {
+        const result = this.#call(member);
+        if (result && result === this.ownerDisposal) {
+          // A disposer that returns the owner's disposal has no work left, so the rest go on.
+          waitingForOwner.push(member);
+          continue;
+        }
+        if (result) await result;
+      } catch (error) {
+        failure = suppress(error, failure);
       }
-      if (result) await this.#settle(result);
       owner.forget(member);
     }
     running.delete(this);
     this.#end();
-    if (waitingForOwner.length) await this.#settle(this.#ownerDisposal);
+    try {
+      if (waitingForOwner.length) await this.ownerDisposal;
+    } catch (error) {
+      failure = suppress(error, failure);
+    }
     for (const member of waitingForOwner) owner.forget(member);
-    if (this.#failure) throw this.#failure.error;
+    if (failure) throw failure.error;
   }
 
   /** Calls a member's disposer, and returns what there is to wait for. */
   #call(member: Member<T>): unknown {
-    const before = this.#ownerDisposal;
-    let result: unknown;
+    const before = this.ownerDisposal;
     this.state = "calling";
     try {
-      result = apply(member.method, member.value, []);
-    } catch (error) {
-      this.#failure = suppress(error, this.#failure);
+      const result: unknown = apply(member.method, member.value, []);
+      const hasBegunOwnerDisposal = this.ownerDisposal !== before;
+      if (hasBegunOwnerDisposal && result && result !== this.ownerDisposal) {
+        this.mayAwaitOwner = true;
+      }
+      return result;
+    } finally {
+      this.state = "closing";
     }
-    this.state = "due";
-    const hasBegunOwnerDisposal = this.#ownerDisposal !== before;
-    if (hasBegunOwnerDisposal && result && result !== this.#ownerDisposal) {
-      this.mayAwaitOwner = true;
-      this.holdsUpOthers = member !== this.#members[this.#members.length - 1];
-    }
-    return result;
-  }
-
-  async #settle(result: unknown): Promise<void> {
-    this.state = "closing";
-    try {
-      await result;
-    } catch (error) {
-      this.#failure = suppress(error, this.#failure);
-    }
-    this.state = "due";
   }
 }

@@ -30,8 +30,8 @@ export class AsyncDisposableMap<
   set(key: Key, resource: T | null | undefined): Promise<void> {
     this.#holdings.admit(resource, getMethodToAwait(resource, "AsyncDisposableMap.set"));
     if (this.#holdings.isClosed) return this.#holdings.dispose(resource);
-    const keyless = this.#holdings.holds(resource)
-      ? this.#keys.set(key, resource)
+    const keyless = this.#holdings.held.has(resource as T)
+      ? this.#keys.set(key, resource as T)
       : this.#keys.delete(key);
     return this.#holdings.dispose(keyless);
   }

@@ -30,8 +30,8 @@ export class DisposableMap<Key = unknown, T extends Disposable = Disposable> ext
       this.#holdings.dispose(resource);
       return resource;
     }
-    const keyless = this.#holdings.holds(resource)
-      ? this.#keys.set(key, resource)
+    const keyless = this.#holdings.held.has(resource as T)
+      ? this.#keys.set(key, resource as T)
       : this.#keys.delete(key);
     this.#holdings.dispose(keyless);
     return resource;

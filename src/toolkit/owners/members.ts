@@ -24,7 +24,7 @@ export class Members<T> {
   /** A map's keys, which go when all members are evicted. */
   declare keys?: { clear(): void };
   // Both tables are made on first use, since they would be most of an empty owner's size.
-  #held: Map<unknown, Member<T>> | undefined;
+  #held: Map<T, Member<T>> | undefined;
   #leaving: Set<unknown> | undefined;
   #owner: object | undefined;
 
@@ -36,45 +36,37 @@ export class Members<T> {
     return this;
   }
 
-  get size(): number {
-    return this.#held?.size ?? 0;
-  }
-
-  get oldest(): T | undefined {
-    return this.#held?.keys().next().value as T | undefined;
-  }
-
-  holds(value: unknown): value is T {
-    return !!this.#held?.has(value);
-  }
-
-  /** The resources that are held, oldest first. It follows changes, as a Set's iterator does. */
-  values(): IterableIterator<T> {
-    return this.table().keys() as IterableIterator<T>;
+  /** The members that are held, oldest first. Only this class changes it. */
+  get held(): Map<T, Member<T>> {
+    this.#held = this.#held ?? new Map();
+    return this.#held;
   }
 
   /** Holds a resource, unless it is nothing, or leaving. */
-  admit(value: T | null | undefined, method: Method | undefined): void {
-    if (!method || this.holds(value) || this.#leaving?.has(value)) return;
-    this.table().set(value, { value: value as unknown as T, method, rank: arrivals++ });
+  admit(resource: T | null | undefined, method: Method | undefined): void {
+    const value = resource as T;
+    if (!method || this.held.has(value) || this.#leaving?.has(value)) return;
+    this.held.set(value, { value, method, rank: arrivals++ });
     noteHeld(this.#owner as object, value);
   }
 
   /** Hands a resource back undisposed, if it is held. */
   detach(value: unknown): T | undefined {
-    return this.remove(value)?.value;
+    if (!this.held.delete(value as T)) return undefined;
+    noteReleased(this.#owner as object, value);
+    return value as T;
   }
 
   /** If a resource is held, makes it leave. The caller disposes it, and then calls `forget`. */
   evict(value: unknown): Member<T> | undefined {
-    const member = this.remove(value);
-    if (member) this.#leaving = (this.#leaving ?? new Set()).add(value);
+    const member = this.held.get(value as T);
+    if (this.detach(value)) this.#leaving = (this.#leaving ?? new Set()).add(value);
     return member;
   }
 
   /** Evicts all that are held, and returns them newest first. */
   evictAll(): Member<T>[] {
-    const members = Array.from(this.#held?.values() ?? []).reverse();
+    const members = [...this.held.values()].reverse();
     for (const { value } of members) this.evict(value);
     this.keys?.clear();
     return members;
@@ -83,17 +75,5 @@ export class Members<T> {
   /** A member's disposal has ended, so its resource can be admitted again. */
   forget({ value }: Member<T>): void {
     this.#leaving?.delete(value);
-  }
-
-  // Not `#private`, which would add a brand to the size of every owner.
-  private table(): Map<unknown, Member<T>> {
-    if (!this.#held) this.#held = new Map();
-    return this.#held;
-  }
-
-  private remove(value: unknown): Member<T> | undefined {
-    const member = this.#held?.get(value);
-    if (this.#held?.delete(value)) noteReleased(this.#owner as object, value);
-    return member;
   }
 }

@@ -32,7 +32,7 @@ export class AsyncDisposableSet<
 
   /** Disposes a member. Resolves to whether it was one. */
   delete(resource: T): Promise<boolean> {
-    const wasThere = this.#holdings.holds(resource);
+    const wasThere = this.#holdings.held.has(resource);
     return this.#holdings.dispose(resource).then(() => wasThere);
   }
 
@@ -42,11 +42,11 @@ export class AsyncDisposableSet<
   }
 
   get size(): number {
-    return this.#holdings.size;
+    return this.#holdings.held.size;
   }
 
   has(resource: T): boolean {
-    return this.#holdings.holds(resource);
+    return this.#holdings.held.has(resource);
   }
 
   /** Hands a member back, undisposed. Returns `undefined` if it is no member. */
@@ -56,17 +56,17 @@ export class AsyncDisposableSet<
 
   /** The same as `values`, as on a Set. */
   keys(): IterableIterator<T> {
-    return this.#holdings.values();
+    return this.#holdings.held.keys();
   }
 
   /** The members, oldest first. */
   values(): IterableIterator<T> {
-    return this.#holdings.values();
+    return this.#holdings.held.keys();
   }
 
   /** A pair `[member, member]` for each member, as on a Set. */
   *entries(): IterableIterator<[T, T]> {
-    for (const resource of this.#holdings.values()) yield [resource, resource];
+    for (const resource of this.#holdings.held.keys()) yield [resource, resource];
   }
 
   /** Calls back for each member, oldest first. */
@@ -75,7 +75,7 @@ export class AsyncDisposableSet<
   }
 
   [Symbol.iterator](): Iterator<T> {
-    return this.#holdings.values();
+    return this.#holdings.held.keys();
   }
 }
 

@@ -39,11 +39,11 @@ export class DisposableSet<T extends Disposable = Disposable> extends BaseResour
   }
 
   get size(): number {
-    return this.#holdings.size;
+    return this.#holdings.held.size;
   }
 
   has(resource: T): boolean {
-    return this.#holdings.holds(resource);
+    return this.#holdings.held.has(resource);
   }
 
   /** Hands a member back, undisposed. Returns `undefined` if it is no member. */
@@ -53,17 +53,17 @@ export class DisposableSet<T extends Disposable = Disposable> extends BaseResour
 
   /** The same as `values`, as on a Set. */
   keys(): IterableIterator<T> {
-    return this.#holdings.values();
+    return this.#holdings.held.keys();
   }
 
   /** The members, oldest first. */
   values(): IterableIterator<T> {
-    return this.#holdings.values();
+    return this.#holdings.held.keys();
   }
 
   /** A pair `[member, member]` for each member, as on a Set. */
   *entries(): IterableIterator<[T, T]> {
-    for (const resource of this.#holdings.values()) yield [resource, resource];
+    for (const resource of this.#holdings.held.keys()) yield [resource, resource];
   }
 
   /** Calls back for each member, oldest first. */
@@ -72,7 +72,7 @@ export class DisposableSet<T extends Disposable = Disposable> extends BaseResour
   }
 
   [Symbol.iterator](): Iterator<T> {
-    return this.#holdings.values();
+    return this.#holdings.held.keys();
   }
 }
 

@@ -10,7 +10,7 @@ interface Round {
   readonly entered: Entered;
   /** How many scopes are open. */
   inside: number;
-  hasFirstLeft: boolean;
+  hasFirstLeft?: boolean;
   /** What the manager will be told. */
   failure?: ThrowCompletion;
 }
@@ -45,7 +45,7 @@ export const reentrant = <Value>(
 
   const enterOnce = (canWait: boolean): Entered => {
     const isFirst = !current;
-    const round = current ?? { entered: enter(canWait), inside: 0, hasFirstLeft: false };
+    const round = current ?? { entered: enter(canWait), inside: 0 };
     current = round;
     round.inside++;
     return {

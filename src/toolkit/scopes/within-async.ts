@@ -16,7 +16,10 @@ import {
 
 type AnyGenerator = Generator<unknown, void> | AsyncGenerator<unknown, void>;
 
-const enterObject = async (manager: AsyncManager<unknown>): Promise<Entered> => {
+const enterObject = async (
+  manager: AsyncManager<unknown> & { [ENTER]?(): Entered },
+): Promise<Entered> => {
+  if (manager[ENTER]) return manager[ENTER]();
   const value = await manager.enter();
   return { value, exit: (failure) => manager.exit(value, outcomeOf(failure)) };
 };
@@ -36,13 +39,6 @@ const enterGenerator = async (generator: AnyGenerator, caller: string): Promise<
   };
 };
 
-/** The shared value may be a promise. The scope has begun by then, so a rejection is its failure. */
-const withinReentrant = async <Result>(
-  enter: () => Entered,
-  body: (value: never) => Result,
-): Promise<Awaited<Result>> =>
-  await encloseAsync(enter(), async (value) => body(await value), afterFailedExit);
-
 /**
  * `within` that awaits the entry, the body and the exit. It takes sync managers too.
  * @example
@@ -59,10 +55,9 @@ export const withinAsync = <Value, Result>(
 ): Promise<Awaited<Result>> => {
   requireCallable(body, "withinAsync", "body");
   if (isManager(manager)) {
-    const enter = manager[ENTER];
-    return enter
-      ? withinReentrant(enter, body)
-      : encloseAsync(enterObject(manager), body, afterFailedExit);
+    // A reentrant's value may be a promise. The scope has begun by then, so a rejection fails it.
+    const run = manager[ENTER] ? async (value: Value) => body(await value) : body;
+    return encloseAsync(enterObject(manager), run as typeof body, afterFailedExit);
   }
   if (typeof manager === "function") return withinAsync(manager(), body);
   checkGenerator(manager, "withinAsync");
