@@ -60,12 +60,14 @@ export class Batch<T> {
     }
     running.delete(this);
     this.#end();
-    try {
-      if (waitingForOwner.length) await this.ownerDisposal;
-    } catch (error) {
-      failure = suppress(error, failure);
+    for (const member of waitingForOwner) {
+      try {
+        await this.ownerDisposal;
+      } catch (error) {
+        failure = suppress(error, failure);
+      }
+      owner.forget(member);
     }
-    for (const member of waitingForOwner) owner.forget(member);
     if (failure) throw failure.error;
   }
 

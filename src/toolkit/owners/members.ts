@@ -75,5 +75,6 @@ export class Members<T> {
   /** A member's disposal has ended, so its resource can be admitted again. */
   forget({ value }: Member<T>): void {
     this.#leaving?.delete(value);
+    if (!this.#leaving?.size) this.#leaving = undefined;
   }
 }
