@@ -44,3 +44,26 @@ export const scopes = () => {
   ]);
   publish("scopes", formatTable(["Workload", "Time", "Over the stack's"], rows));
 };
+
+export const bursts = () => {
+  /** @type {(size: number) => string} */
+  const source = (size) => `import * as toolkit from "erm-polyfill/toolkit";
+    import { measure } from "./measure.js"; import { burstWorkloads } from "./burst-workloads.js";
+    measure(burstWorkloads(toolkit, ${size}));`;
+  const runs = compare("Node 20", {
+    small: source(5000),
+    half: source(25_000),
+    large: source(50_000),
+  });
+  const rows = Object.keys(runs[0].small).map((key) => [
+    key,
+    ...["small", "half", "large"].map(
+      (size) => `${formatNumber(median(runs.map((run) => run[size][key])) / 1e6)} ms`,
+    ),
+    formatRatios(runs.map(({ half, large }) => large[key] / half[key])),
+  ]);
+  publish(
+    "bursts",
+    formatTable(["Burst", "5,000", "25,000", "50,000", "50,000 over 25,000"], rows),
+  );
+};
