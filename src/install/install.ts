@@ -2,6 +2,7 @@ import { AsyncDisposableStack } from "../builtins/async-disposable-stack.js";
 import { DisposableStack } from "../builtins/disposable-stack.js";
 import { asyncIteratorDispose, iteratorDispose } from "../builtins/iterator-disposers.js";
 import { getAsyncIteratorPrototype } from "../realm/async-iterator-prototype.js";
+import { globalObject } from "../realm/global-object.js";
 import { getPrototypeOf } from "../realm/intrinsics.js";
 import { defineHidden } from "../realm/properties.js";
 import { asyncDispose, dispose } from "../realm/symbols.js";
@@ -15,7 +16,7 @@ import { selectAsyncDisposableStack, selectDisposableStack } from "./select.js";
  * - `replaced`: the host had a faulty one.
  * - `failed`: it could not be installed, for instance because its place is frozen.
  */
-export type InstallStatus = "kept" | "installed" | "replaced" | "failed";
+type InstallStatus = "kept" | "installed" | "replaced" | "failed";
 
 /** What `install()` did about each feature. */
 export interface InstallReport {
@@ -85,9 +86,13 @@ export const install = (): InstallReport => {
   return {
     dispose: provideSymbol("dispose", dispose),
     asyncDispose: provideSymbol("asyncDispose", asyncDispose),
-    SuppressedError: provide(globalThis, "SuppressedError", SuppressedError),
-    DisposableStack: provide(globalThis, "DisposableStack", selectDisposableStack()),
-    AsyncDisposableStack: provide(globalThis, "AsyncDisposableStack", selectAsyncDisposableStack()),
+    SuppressedError: provide(globalObject, "SuppressedError", SuppressedError),
+    DisposableStack: provide(globalObject, "DisposableStack", selectDisposableStack()),
+    AsyncDisposableStack: provide(
+      globalObject,
+      "AsyncDisposableStack",
+      selectAsyncDisposableStack(),
+    ),
     iteratorDispose: provideDisposer(
       getPrototypeOf(getPrototypeOf([].keys()) as object),
       Symbol.dispose || dispose,

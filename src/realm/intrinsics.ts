@@ -1,4 +1,6 @@
-// Captured at load, so that what a program later does to the globals changes nothing here.
-export const { apply, defineProperty, getPrototypeOf, set, setPrototypeOf } = Reflect;
+import { globalObject } from "./global-object.js";
 
-export const { Symbol, Error, TypeError, ReferenceError } = globalThis;
+// Captured at load, so that what a program later does to the globals changes nothing here.
+export const { apply, defineProperty, getPrototypeOf, setPrototypeOf } = Reflect;
+
+export const { Symbol, Error, TypeError, ReferenceError } = globalObject;

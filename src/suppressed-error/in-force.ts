@@ -1,8 +1,9 @@
+import { globalObject } from "../realm/global-object.js";
 import { SuppressedError } from "./suppressed-error.js";
 
 /** The host's SuppressedError if it has the standard's signature (Bun 1.1's has not), else ours. */
 export const selectSuppressedError = (): typeof SuppressedError =>
-  globalThis.SuppressedError?.length === 3 ? globalThis.SuppressedError : SuppressedError;
+  globalObject.SuppressedError?.length === 3 ? globalObject.SuppressedError : SuppressedError;
 
 /** What disposal throws. A host's console knows its own class, and would print our causes twice. */
 export const SuppressedErrorInForce: typeof SuppressedError =

@@ -1,58 +1,58 @@
-import { isObject } from "../realm/is-object.js";
+import { isError, textOf } from "./text-of.js";
 
 // The layout serves the parsers of error tools. React Native's keeps only the frames at the end,
 // and Sentry's take any line for a frame unless it has "Error: " in it.
 
-/** Zero between reports. During one, it counts the causes, which bounds cycles and long chains. */
+/** Zero between reports. During one, it counts the errors opened, which bounds cycles and trees. */
 let count = 0;
 
-/** V8 and Hermes write `at place`, JavaScriptCore and SpiderMonkey `name@place`. */
-const framesOf = (error: unknown, start: number, end?: number): string[] => {
+/** V8 and Hermes write the message and then `at place`, the others only `name@place`. */
+const framesOf = (error: Error, length?: number): string[] => {
   try {
-    return ((error as { stack: string }).stack.match(/^( +at |[^\n:]*@).*/gm) as string[]).slice(
-      start,
-      end,
-    );
-  } catch {}
-  return [];
-};
-
-/** Any thrown value as one short line. Never throws. */
-export const textOf = (value: unknown): string => {
-  let text = "?";
-  try {
-    text = String(value);
-  } catch {}
-  try {
-    // "[object Object]", or no text at all.
-    if (/^[?[]/.test(text)) text = JSON.stringify(value) || text;
-  } catch {}
-  return text.slice(0, 300).replace(/\s+/g, " ");
-};
-
-/** A line for each cause of `holder`, followed by the lines of its own causes. Never throws. */
-const describeCauses = (holder: object, indent: string): string => {
-  let lines = "";
-  for (const key of ["error", "suppressed", "cause"]) {
-    let value: unknown;
-    try {
-      if (!(key in holder)) continue;
-      value = (holder as Record<string, unknown>)[key];
-    } catch {}
-    const text = [textOf(value), ...framesOf(value, 0, 3)].join(" ");
-    lines += `${indent}[${key}]: ${/Error: /.test(text) ? "" : "Error: "}${text}`;
-    if (isObject(value)) lines += count++ < 16 ? describeCauses(value, `${indent}  `) : "...";
+    const text = (error.stack as string).replace(`: ${error.message}`, "").slice(0, length);
+    return text.match(/^ +at .*/gm) || text.match(/.*@.*/g) || [];
+  } catch {
+    return [];
   }
+};
+
+/** The line for one cause, followed by the lines of its own causes. */
+const describe = (key: string, value: unknown, indent: string): string => {
+  let text = textOf(value);
+  let causes = "";
+  try {
+    if (isError(value)) {
+      text = [text, ...framesOf(value, 900).slice(0, 3)].join(" ");
+      causes = count++ < 16 ? describeCauses(value, `${indent}  `) : "...";
+    }
+  } catch {}
+  return `${indent}[${key}]: ${/Error: /.test(text) ? "" : "Error: "}${text}${causes}`;
+};
+
+/** Of a chain of SuppressedErrors: the latest errors, a count of the rest, and the first. */
+const describeCauses = (error: Error, indent: string): string => {
+  let lines = "";
+  let link: unknown = error;
+  let length = 0;
+  try {
+    // The limit ends a cycle.
+    for (; isError(link) && "suppressed" in link && length < 1e6; link = link.suppressed) {
+      if (length++ < 8) lines += describe("error", (link as SuppressedError).error, indent);
+    }
+    if (length > 8) lines += `${indent}... ${length - 8} more`;
+    if (length) lines += describe("suppressed", link, indent);
+    if ("cause" in error) lines += describe("cause", error.cause, indent);
+  } catch {}
   return lines;
 };
 
 /** The `stack` of a SuppressedError: its name and message, its causes, and last its own frames. */
-export const report = (error: Error, trace: unknown): string => {
+export const report = (error: Error, trace: Error): string => {
   // A cause's `stack` has led back here.
   if (count++) return "";
   try {
     // The first frame is the constructor's.
-    return [error + describeCauses(error, "\n  "), ...framesOf(trace, 1)].join("\n");
+    return [error + describeCauses(error, "\n  "), ...framesOf(trace).slice(1)].join("\n");
   } finally {
     count = 0;
   }

@@ -1,4 +1,5 @@
-import { defineProperty, Error, set, setPrototypeOf } from "../realm/intrinsics.js";
+import { globalObject } from "../realm/global-object.js";
+import { defineProperty, Error, setPrototypeOf } from "../realm/intrinsics.js";
 import { defineHidden } from "../realm/properties.js";
 import { getPrototypeFromConstructor } from "../realm/prototype-from-constructor.js";
 import { report } from "./report.js";
@@ -13,25 +14,10 @@ export interface SuppressedError extends Error {
   suppressed: any;
 }
 
-export interface SuppressedErrorConstructor {
+type SuppressedErrorConstructor = {
   new (error: unknown, suppressed: unknown, message?: string): SuppressedError;
   (error: unknown, suppressed: unknown, message?: string): SuppressedError;
   readonly prototype: SuppressedError;
-}
-
-/** The key of a second error that holds the frames. It keeps them unformatted until someone asks. */
-const TRACE = Symbol();
-
-/** `stack` is the one thing that consoles, loggers and crash reports all print. */
-const stack = {
-  __proto__: null,
-  get(this: Error & { [TRACE]: unknown }): string {
-    return report(this, this[TRACE]);
-  },
-  set(this: Error, value: unknown): void {
-    defineHidden(this, "stack", value);
-  },
-  configurable: true,
 };
 
 /** This package's SuppressedError, even on a host that has its own. */
@@ -42,16 +28,9 @@ export const SuppressedError = function (
   suppressed: unknown,
   message?: string,
 ): Error {
+  // A second error holds the frames, and keeps them unformatted until someone asks.
   const trace = new Error();
-  // To capture the frames is most of an error's cost, so `self` gets one, where the engine lets it.
-  const limit = Error.stackTraceLimit;
-  let self: Error;
-  try {
-    if (limit) set(Error, "stackTraceLimit", 1);
-    self = new Error();
-  } finally {
-    if (limit) set(Error, "stackTraceLimit", limit);
-  }
+  const self = new Error();
   setPrototypeOf(
     self,
     new.target
@@ -60,8 +39,17 @@ export const SuppressedError = function (
   );
   // Without the `delete`, V8 would format the old value in order to replace it.
   delete self.stack;
-  defineProperty(self, "stack", stack);
-  defineHidden(self, TRACE, trace);
+  // `stack` is the one thing that consoles, loggers and crash reports all print.
+  defineProperty(self, "stack", {
+    __proto__: null,
+    get(this: Error): string {
+      return report(this, trace);
+    },
+    set(this: Error, value: unknown): void {
+      defineHidden(this, "stack", value);
+    },
+    configurable: true,
+  } as PropertyDescriptor);
   if (message !== undefined) defineHidden(self, "message", `${message}`);
   defineHidden(self, "error", error);
   defineHidden(self, "suppressed", suppressed);
@@ -78,7 +66,7 @@ defineHidden(SuppressedError, "name", "SuppressedError", false);
 defineHidden(
   SuppressedError,
   "prototype",
-  (globalThis.SuppressedError || SuppressedError).prototype,
+  (globalObject.SuppressedError || SuppressedError).prototype,
   false,
   false,
 );

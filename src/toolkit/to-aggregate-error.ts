@@ -1,4 +1,4 @@
-import { textOf } from "../suppressed-error/report.js";
+import { textOf } from "../suppressed-error/text-of.js";
 import { causesOf, errorsOf } from "./errors-of.js";
 
 /**

@@ -71,8 +71,61 @@ export function suppressedError(test, { SuppressedError, DisposableStack, isOurs
     const cycle = new SuppressedError();
     cycle.error = cycle;
     cycle.suppressed = cycle;
-    same(cycle.stack.split("[error]").length - 1, 8);
+    same(cycle.stack.split("\n").length < 200, true);
+    const { proxy, revoke } = Proxy.revocable({}, {});
+    revoke();
+    includes(new SuppressedError(proxy, "first").stack, "[suppressed]: Error: first");
     includes(new SuppressedError("next", "report").stack, "[error]: Error: next");
+  });
+
+  test("a SuppressedError's stack shows four properties of an object, if they are primitives", () => {
+    class Login {
+      toString() {
+        return "secret";
+      }
+    }
+    const hidden = { password: "secret", error: "secret", suppressed: "secret", cause: "secret" };
+    const shown = { name: "Denied", message: "no", code: 7, status: null };
+    const causes = [
+      { ...hidden, ...shown, stack: "    at secret (a.js:1:1)", toJSON: () => "secret" },
+      { name: ["secret"], message: { text: "secret" }, code: new Login() },
+      Object.assign(new Error("outer"), { cause: hidden }),
+      Object.assign(new Login(), hidden),
+      ["secret"],
+    ];
+    for (const cause of causes) same(new SuppressedError(cause, 1).stack.includes("secret"), false);
+    includes(new SuppressedError(causes[0], 1).stack, JSON.stringify(shown));
+  });
+
+  test("a SuppressedError's stack shows the first error, the latest, and a count of the rest", () => {
+    for (const [disposers, rest] of [[7], [8], [9, "... 1 more"], [500, "... 492 more"]]) {
+      let error = new Error("the body");
+      for (let i = 1; i <= disposers; i++) {
+        const cause = Object.assign(new Error(`#${i};`), { cause: new Error("why") });
+        error = new SuppressedError(cause, error);
+      }
+      const { stack } = error;
+      includes(stack, "\n  [suppressed]: Error: the body");
+      includes(stack, `\n  [error]: Error: #${disposers};`);
+      same(
+        [stack.split("[error]").length - 1, /\.\.\. \d+ more/.exec(stack)?.[0]],
+        [Math.min(disposers, 8), rest],
+      );
+    }
+  });
+
+  test("no line of a cause's message passes for a frame", () => {
+    for (const line of ["user@example.invalid:1:2\n", "    at fake (a.js:1:2)\n", "text\r"]) {
+      const cause = new Error(`${"x".repeat(300)}\n${line.repeat(10_000)}`);
+      const [, text] = new SuppressedError(cause, 1).stack.split("\n");
+      same([/example|fake|text/.test(text.slice(0, 340)), text.length < 1300], [false, true]);
+      includes(
+        text,
+        framesOf(new Error().stack)[0]
+          .replace(/:\d+(:\d+)?\)?$/, "")
+          .trim(),
+      );
+    }
   });
 
   test("a SuppressedError's stack can be assigned", () => {

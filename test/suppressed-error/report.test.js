@@ -1,9 +1,12 @@
 import { inspect } from "node:util";
+import { runInNewContext } from "node:vm";
 import { SuppressedError } from "erm-polyfill/implementation";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { evaluate, node } from "../support/node.js";
 
 const twoFailures = `
+  // Disposal throws the host's class if there is one, and this is about ours.
+  delete globalThis.SuppressedError;
   const stack = new (require("erm-polyfill/implementation").DisposableStack)();
   stack.defer(function closeFile() { throw new RangeError("disk full"); });
   stack.defer(function closeSocket() { throw new TypeError("peer gone"); });`;
@@ -31,6 +34,19 @@ test.each(["error", "suppressed"])("a chain 100,000 deep through .%s prints brie
   expect(inspect(chain).length).toBeLessThan(5000);
 });
 
+test("the report never turns a Buffer or an array into text, and shows an error of any realm", () => {
+  const trap = vi.fn();
+  for (const cause of [Buffer.alloc(20e6), Array(1e6).fill(0)]) {
+    Object.assign(cause, { toString: trap, toJSON: trap });
+    expect(new SuppressedError(cause, 1).stack).toContain("[error]: Error: {}\n");
+  }
+  expect(trap).not.toHaveBeenCalled();
+  const causes = [runInNewContext('new RangeError("far")'), new DOMException("gone", "AbortError")];
+  expect(new SuppressedError(...causes).stack).toMatch(
+    /RangeError: far +at .*\n.*AbortError: gone +at /,
+  );
+});
+
 test("making the error formats no trace, so a failing hook loses no cleanup", () => {
   const result = evaluate(`
     import { SuppressedError } from "erm-polyfill/implementation";
@@ -41,8 +57,7 @@ test("making the error formats no trace, so a failing hook loses no cleanup", ()
   expect(result).toEqual([0, "SuppressedError\n  [error]: Error: a\n  [suppressed]: Error: b"]);
 });
 
-test("a stack overflow inside one report leaves later ones whole, and the trace limit as it was", () => {
-  const limit = Error.stackTraceLimit;
+test("a stack overflow inside one report leaves later ones whole", () => {
   const nested = () => new SuppressedError("a", new SuppressedError("b", "c"));
   let overflows = 0;
   (function descend() {
@@ -56,5 +71,4 @@ test("a stack overflow inside one report leaves later ones whole, and the trace 
   })();
   expect(overflows).toBeGreaterThan(1);
   expect(nested().stack).toContain("[suppressed]: Error: c");
-  expect(Error.stackTraceLimit).toBe(limit);
 });

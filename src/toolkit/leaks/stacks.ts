@@ -2,6 +2,7 @@ import { AsyncDisposableStack as OwnAsyncStack } from "../../builtins/async-disp
 import { DisposableStack as OwnStack } from "../../builtins/disposable-stack.js";
 import { AsyncDisposableStack, DisposableStack } from "../../install/ponyfill.js";
 import type { Method } from "../../operations/records.js";
+import { globalObject } from "../../realm/global-object.js";
 import { apply } from "../../realm/intrinsics.js";
 import type { Graph } from "./graph.js";
 import { disposerKeys, type Patches, patch } from "./patch.js";
@@ -39,10 +40,13 @@ const watchMove = (graphs: Set<Graph>, kind: string, original: Method): Method =
  * false if one is frozen.
  */
 export const patchStacks = (graphs: Set<Graph>, patched: Map<object, Patches>): boolean =>
-  Object.entries({
-    DisposableStack: [OwnStack, DisposableStack, globalThis.DisposableStack],
-    AsyncDisposableStack: [OwnAsyncStack, AsyncDisposableStack, globalThis.AsyncDisposableStack],
-  }).every(([kind, classes]) =>
+  [
+    { kind: "DisposableStack", classes: [OwnStack, DisposableStack, globalObject.DisposableStack] },
+    {
+      kind: "AsyncDisposableStack",
+      classes: [OwnAsyncStack, AsyncDisposableStack, globalObject.AsyncDisposableStack],
+    },
+  ].every(({ kind, classes }) =>
     classes.every((Stack) => {
       if (!Stack || patched.has(Stack.prototype)) return true;
       const { prototype } = Stack;

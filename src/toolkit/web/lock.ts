@@ -1,4 +1,5 @@
 import { fail } from "../../operations/checks.js";
+import { globalObject } from "../../realm/global-object.js";
 import { BaseAsyncResource } from "../core/base-async-resource.js";
 import { nameClass } from "../core/name-class.js";
 import { answerToKeysInForce } from "../core/register.js";
@@ -83,7 +84,7 @@ export function lock(name: string, options?: LockOptions): Promise<LockHandle | 
 export function lock(name: string, options: LockOptions = {}): Promise<LockHandle | null> {
   if (typeof name !== "string") fail("lock", "name is not a string");
   if (typeof options !== "object" || !options) fail("lock", "options is not an object");
-  const { locks = globalThis.navigator?.locks, mode, ifAvailable, steal, signal } = options;
+  const { locks = globalObject.navigator?.locks, mode, ifAvailable, steal, signal } = options;
   if (options.locks !== undefined && !hasMethod(locks, "request"))
     fail("lock", "locks is not a LockManager");
   const opened = noteOpening("lock", lock);

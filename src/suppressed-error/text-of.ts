@@ -1,0 +1,24 @@
+import { isObject } from "../realm/is-object.js";
+
+/** An error of any realm or make. A plain object is none, even with a `stack`. */
+export const isError = (value: unknown): value is Error =>
+  isObject(value) && "stack" in value && value.toString !== {}.toString;
+
+/** A logger's redaction cannot reach into our text, so no other property of an object may show. */
+const summaryOf = (object: Record<string, unknown>): string => {
+  const shown: Record<string, unknown> = {};
+  for (const key of ["name", "message", "code", "status"]) {
+    if (!isObject(object[key])) shown[key] = object[key];
+  }
+  return JSON.stringify(shown);
+};
+
+/** Any thrown value as one short line. Never throws. */
+export const textOf = (value: unknown): string => {
+  try {
+    const text = isObject(value) && !isError(value) ? summaryOf(value) : String(value);
+    return text.slice(0, 300).replace(/\s+/g, " ");
+  } catch {
+    return "?";
+  }
+};
