@@ -4,11 +4,11 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
-import { expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { toolPath, write } from "../../scripts/lib/files.js";
-import { nodeBinary } from "../../scripts/lib/hosts.js";
+import { bunBinary, hostModules, nodeBinary } from "../../scripts/lib/hosts.js";
 import { file, fixture, folder, run } from "./support/consumer.js";
-import { recipe } from "./support/docs.js";
+import { manual, recipe } from "./support/docs.js";
 import { node } from "./support/engines.js";
 
 const failing = `import { fail } from "${fixture("failing.js")}";`;
@@ -26,6 +26,14 @@ test.each(["node", "browser"])("Sentry's %s parser finds only the error's own fr
     "suppress",
   ]);
   expect(functions.join()).not.toMatch(/closeFile|closeSocket|nowhere/);
+});
+
+test("no Sentry parser takes the count of a long chain for a frame", () => {
+  const program = `import { SuppressedError } from "erm-polyfill";
+    import * as browser from "@sentry/browser"; import * as node from "@sentry/node";
+    const make = (length) => Array(length).fill().reduce((error) => new SuppressedError(1, error), 0);
+    console.log(JSON.stringify([browser, node].map((each) => [1, 20].map((length) => each.defaultStackParser(make(length).stack).length))));`;
+  for (const [short, long] of node(20)(file(program))) expect(long).toBe(short);
 });
 
 test.each([16, 20, 22, 24, 26])("Node %i prints each cause of a toolkit error once", (version) => {
@@ -66,9 +74,23 @@ test.each([20, 24])("the recipe for pino logs both errors on Node %i", (version)
   ]);
 });
 
-test.each([20, 24])(
-  "the recipe for Sentry reports both errors of a crash on Node %i",
-  async (version) => {
+test.each([20, 24])("on Node %i, nothing gets past pino's redaction", (version) => {
+  const program = `import pino from "pino"; import { SuppressedError } from "erm-polyfill/implementation";
+    import { toAggregateError } from "erm-polyfill/toolkit";
+    const error = new SuppressedError({ user: "ann", password: "hunter2", status: 401 }, new Error("body"));
+    const logger = pino({ redact: ["err.*.password", "err.errors[*].password", "err.aggregateErrors[*].password"] });
+    logger.error(error); logger.error(toAggregateError(error));`;
+  const lines = run(nodeBinary(version), [file(program)])
+    .trim()
+    .split("\n");
+  expect(
+    lines.map((line) => [line.includes("hunter2"), line.includes('{\\"status\\":401}')]),
+  ).toEqual(Array(2).fill([false, true]));
+});
+
+describe.each([20, 24])("Sentry, on Node %i", (version) => {
+  /** What a program prints, and the events that it sends to a server of ours. */
+  async function eventsOf(code, options = "") {
     const events = [];
     const server = createServer(async (request, response) => {
       const items = (await text(request)).split("\n").map((line) => JSON.parse(line));
@@ -77,14 +99,65 @@ test.each([20, 24])(
     });
     await once(server.listen(0, "127.0.0.1"), "listening");
     onTestFinished(() => server.close());
-    const program = file(`import "${file(recipe("sentry.js"))}"; ${failing} throw fail();`);
-    const env = { SENTRY_DSN: `http://key@127.0.0.1:${server.address().port}/1` };
-    await once(spawn(nodeBinary(version), [program], { env, stdio: "ignore" }), "exit");
-    expect(events.map(({ exception }) => exception.values.map(({ type }) => type).sort())).toEqual([
-      ["AggregateError", "RangeError", "Refusal"],
-    ]);
-  },
-);
+    const program = file(`import * as Sentry from "@sentry/node"; ${failing}
+      import { toAggregateError } from "erm-polyfill/toolkit";
+      Sentry.init({ dsn: "http://key@127.0.0.1:${server.address().port}/1", ${options} }); ${code}`);
+    const child = spawn(nodeBinary(version), [program], { stdio: ["ignore", "pipe", "ignore"] });
+    const [printed] = await Promise.all([text(child.stdout), once(child, "exit")]);
+    return { printed, events };
+  }
+  const typesOf = ({ exception }) => exception.values.map(({ type }) => type).sort();
+
+  test("reports both errors of a crash by itself", async () => {
+    const { events } = await eventsOf("throw fail();");
+    expect(events.map(typesOf)).toEqual([["RangeError", "Refusal", "SuppressedError"]]);
+  });
+
+  test.each([
+    ["fail()", "SuppressedError"],
+    ["toAggregateError(fail())", "AggregateError"],
+  ])("keeps the context and the id of captureException(%s)", async (error, type) => {
+    const context = { tags: { job: "sync" }, user: { id: "7" }, level: "warning" };
+    const { printed, events } = await eventsOf(
+      `console.log(Sentry.captureException(${error}, ${JSON.stringify(context)})); await Sentry.flush();`,
+    );
+    expect(events).toMatchObject([{ ...context, event_id: printed.trim() }]);
+    expect(typesOf(events[0])).toEqual(["RangeError", "Refusal", type].sort());
+  });
+
+  test("needs a higher limit to reach the first error of a long chain", async () => {
+    const code = `import { SuppressedError } from "erm-polyfill";
+      throw Array(7).fill().reduce((error) => new SuppressedError(new Error(), error), new URIError());`;
+    const raised = "integrations: [Sentry.linkedErrorsIntegration({ limit: 20 })]";
+    expect(manual.get("docs/errors.md")).toContain(raised);
+    expect(typesOf((await eventsOf(code)).events[0])).not.toContain("URIError");
+    expect(typesOf((await eventsOf(code, raised)).events[0])).toContain("URIError");
+  });
+});
+
+test.each([
+  ["Bun's console", [bunBinary("current")], "console.log(fail());"],
+  [
+    "Deno's console",
+    [join(hostModules, "@deno/linux-x64-glibc/deno"), "run", "--allow-read"],
+    "console.log(fail());",
+  ],
+  [
+    "TAP on Node 24",
+    [nodeBinary(24), "--test-reporter=tap"],
+    'import test from "node:test"; test(() => { throw fail(); });',
+  ],
+])("%s shows no cause, and shows both after toAggregateError", (_, [command, ...args], code) => {
+  const printed = (source) =>
+    spawnSync(command, [...args, file(source)], { encoding: "utf8" }).stdout;
+  const plain = printed(failing + code);
+  expect([/SuppressedError/.test(plain), /: (peer gone|disk full)/.test(plain)]).toEqual([
+    true,
+    false,
+  ]);
+  const wrapped = `import { toAggregateError } from "erm-polyfill/toolkit"; ${code.replace("fail()", "toAggregateError(fail())")}`;
+  expect(printed(failing + wrapped)).toMatch(/: peer gone[\s\S]*: disk full/);
+});
 
 test("Vitest shows both causes with the recipe, and neither without it", () => {
   const outputWith = (setUp) => {
