@@ -1,7 +1,10 @@
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { nodeBinary } from "../../scripts/lib/hosts.js";
 import { compilers } from "./support/compilers.js";
-import { bundle, file, fixture } from "./support/consumer.js";
+import { bundle, file, fixture, installed, run } from "./support/consumer.js";
+import { blocks } from "./support/docs.js";
 import { node } from "./support/engines.js";
 import { all, expectSuite } from "./support/expectations.js";
 
@@ -21,6 +24,33 @@ describe.each(Object.keys(compilers))("%s", (name) => {
     const app = file(compile(program, "es2020"));
     expect(node(version)(file(`import "erm-polyfill/auto"; import "${app}";`))).toEqual(
       outcome(true),
+    );
+  });
+
+  // Node 16 has none of the feature.
+  const printedBy = (...args) => run(nodeBinary(16), args);
+  const [inApp, inLibrary, inPage] = blocks.filter(({ place }) => place.startsWith("README.md"));
+
+  test.each([inApp, inLibrary])(
+    "runs the example at $place on a host that has nothing",
+    ({ code }) => {
+      expect(printedBy(file(compile(code, "es2020")))).toBe("closed\n");
+    },
+  );
+
+  test("runs the README's page on a host that has nothing", () => {
+    const [, name, inline] = /src="\/(.*?)".*<script>(.*)<\/script>/s.exec(inPage.code);
+    const scripts = [readFileSync(join(installed, "dist", name), "utf8"), inline];
+    const [first, second] = scripts.map((code) => file(compile(code, "es2020"), "cjs"));
+    expect(printedBy("-r", first, second)).toBe("closed\n");
+  });
+
+  test("runs a library that has `using` and imports the symbols", () => {
+    const code = inLibrary.code
+      .replace("const stack", "using stack")
+      .replace("stack.dispose();", "");
+    expect(printedBy(file(compile(`import "erm-polyfill/auto/symbols"; ${code}`, "es2020")))).toBe(
+      "closed\n",
     );
   });
 
