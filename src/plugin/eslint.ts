@@ -1,16 +1,17 @@
 import { requireUsing } from "./lint/require-using.js";
 
-interface Plugin {
+// Aliases, which a user's declarations can write out. They could not name an interface.
+type Plugin = {
   meta: { name: string };
   rules: { "require-using": { create(context: unknown): Record<string, (node: unknown) => void> } };
-}
+};
 
-interface Config {
+type Config = {
   name: string;
   files: string[];
   plugins: Record<string, Plugin>;
   rules: Record<string, "error">;
-}
+};
 
 const plugins: Record<string, Plugin> = {};
 

@@ -1,3 +1,5 @@
+// Brings in the entry that names the stacks, for declarations that infer one from `scope`.
+/// <reference path="../index.ts" preserve="true" />
 // biome-ignore-all assist/source/organizeImports: in the order of the manual
 
 // Scopes

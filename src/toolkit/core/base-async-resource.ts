@@ -62,7 +62,7 @@ export class BaseAsyncResource implements WatchableResource {
       }
       await result;
     } finally {
-      const ended = content.finishRest?.();
+      const ended = content.whenDisposed?.();
       if (this.#end) this.#end(ended);
       else this.#ended = Promise.resolve(ended);
     }

@@ -34,12 +34,6 @@ export interface WatchableResource extends AsyncResource {
   whenDisposed(): Promise<void>;
 }
 
-/** What a sync owner takes. As on a stack, `null` and `undefined` stand for no resource. */
-export type Ownable = Disposable | null | undefined;
-
-/** What an async owner takes. */
-export type AsyncOwnable = AsyncDisposable | Ownable;
-
 /** What a resource stands for: a function, a claim, or the members of an owner. */
 export interface Content {
   release(): unknown;
@@ -50,5 +44,5 @@ export interface AsyncContent extends Content {
   /** Is shown the promise that `disposeAsync()` is about to return. */
   noteDisposal?(disposal: Promise<void>): void;
   /** Once `release` has ended: waits for the members that it could not wait for. */
-  finishRest?(): Promise<void>;
+  whenDisposed?(): Promise<void>;
 }

@@ -1,7 +1,6 @@
 import { BaseAsyncResource } from "../core/base-async-resource.js";
 import { getMethodToAwait } from "../core/member-method.js";
 import { nameClass } from "../core/name-class.js";
-import type { AsyncOwnable } from "../core/resource.js";
 import type { EntryPoint } from "../core/tracking.js";
 import { Claims } from "./claims.js";
 
@@ -44,6 +43,8 @@ nameClass(AsyncOwned, "AsyncOwned");
  * await using file = ownAsync(await open(path));
  * queue.push(file.move());
  */
-export const ownAsync = <T extends AsyncOwnable>(resource: T): AsyncOwned<T> => {
+export const ownAsync = <T extends AsyncDisposable | Disposable | null | undefined>(
+  resource: T,
+): AsyncOwned<T> => {
   return new AsyncOwned(new Claims(resource, getMethodToAwait, "ownAsync"), ownAsync);
 };

@@ -1,7 +1,6 @@
 import { BaseResource } from "../core/base-resource.js";
 import { getMethodToCall } from "../core/member-method.js";
 import { nameClass } from "../core/name-class.js";
-import type { Ownable } from "../core/resource.js";
 import type { EntryPoint } from "../core/tracking.js";
 import { Claims } from "./claims.js";
 
@@ -45,6 +44,6 @@ nameClass(Owned, "Owned");
  * handshake(socket.value); // if this throws, the socket is disposed
  * return socket.unwrap();
  */
-export const own = <T extends Ownable>(resource: T): Owned<T> => {
+export const own = <T extends Disposable | null | undefined>(resource: T): Owned<T> => {
   return new Owned(new Claims(resource, getMethodToCall, "own"), own);
 };

@@ -1,7 +1,6 @@
 import { BaseAsyncResource } from "../core/base-async-resource.js";
 import { getMethodToAwait } from "../core/member-method.js";
 import { nameClass } from "../core/name-class.js";
-import type { AsyncOwnable } from "../core/resource.js";
 import type { EntryPoint } from "../core/tracking.js";
 import { Claims } from "./claims.js";
 
@@ -34,6 +33,8 @@ nameClass(AsyncShared, "AsyncShared");
  * await using file = shareAsync(await open(path));
  * startUpload(file.dup());
  */
-export const shareAsync = <T extends AsyncOwnable>(resource: T): AsyncShared<T> => {
+export const shareAsync = <T extends AsyncDisposable | Disposable | null | undefined>(
+  resource: T,
+): AsyncShared<T> => {
   return new AsyncShared(new Claims(resource, getMethodToAwait, "shareAsync"), shareAsync);
 };

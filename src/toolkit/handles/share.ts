@@ -1,7 +1,6 @@
 import { BaseResource } from "../core/base-resource.js";
 import { getMethodToCall } from "../core/member-method.js";
 import { nameClass } from "../core/name-class.js";
-import type { Ownable } from "../core/resource.js";
 import type { EntryPoint } from "../core/tracking.js";
 import { Claims } from "./claims.js";
 
@@ -34,6 +33,6 @@ nameClass(Shared, "Shared");
  * using texture = share(loadTexture(url));
  * sprite.texture = texture.dup();
  */
-export const share = <T extends Ownable>(resource: T): Shared<T> => {
+export const share = <T extends Disposable | null | undefined>(resource: T): Shared<T> => {
   return new Shared(new Claims(resource, getMethodToCall, "share"), share);
 };

@@ -3,7 +3,7 @@ import { isObject } from "../../realm/is-object.js";
 import { BaseResource } from "../core/base-resource.js";
 import { nameClass } from "../core/name-class.js";
 import { answerToKeysInForce } from "../core/register.js";
-import type { AsyncOwnable, Resource } from "../core/resource.js";
+import type { Resource } from "../core/resource.js";
 import { isAsyncDisposable, isDisposable } from "../guards.js";
 import { Graph } from "./graph.js";
 import { observe } from "./hub.js";
@@ -29,7 +29,7 @@ export interface LeakTracker extends Resource {
    * Watches a resource of your own, and returns it. Call it before an owner takes the resource.
    * @example using file = tracker.track(new LogFile(path));
    */
-  track<T extends AsyncOwnable>(resource: T): T;
+  track<T extends AsyncDisposable | Disposable | null | undefined>(resource: T): T;
   /** Exempts a resource that lives for ever, with all that it owns, and returns it. */
   ignore<T extends object>(resource: T): T;
 }
@@ -65,7 +65,7 @@ class Tracker extends BaseResource implements LeakTracker {
     if (leaks.length) throw new Error(formatReport(leaks));
   }
 
-  track<T extends AsyncOwnable>(resource: T): T {
+  track<T extends AsyncDisposable | Disposable | null | undefined>(resource: T): T {
     const caller = "LeakTracker.track";
     requirePending(!this.disposed, caller);
     if (resource == null || this.#graph.isOpen(resource)) return resource;

@@ -70,7 +70,7 @@ export class AsyncHoldings<T> extends Members<T> implements AsyncContent {
   }
 
   /** A `clear` whose disposer may await the owner still has to close its other members. */
-  async finishRest(): Promise<void> {
+  async whenDisposed(): Promise<void> {
     for (const batch of this.batches) if (batch.members.length > 1) await batch.ended;
   }
 

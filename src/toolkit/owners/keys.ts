@@ -20,7 +20,7 @@ export class Keys<Key, T> {
   }
 
   /** Deletes a key and all the others of its resource, and returns the resource. */
-  deleteAll(key: Key): T | undefined {
+  detach(key: Key): T | undefined {
     const resource = this.entries.get(key) as T;
     this.#keysOf.get(resource)?.forEach((each) => void this.delete(each));
     return resource;

@@ -63,7 +63,7 @@ export class DisposableMap<Key = unknown, T extends Disposable = Disposable> ext
 
   /** Hands a resource back, undisposed. It leaves every key that it was under. */
   detach(key: Key): T | undefined {
-    return this.#holdings.detach(this.#keys.deleteAll(key));
+    return this.#holdings.detach(this.#keys.detach(key));
   }
 
   keys(): IterableIterator<Key> {

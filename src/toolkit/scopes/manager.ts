@@ -22,9 +22,6 @@ export interface AsyncManager<Value> {
   exit(value: Value, outcome: Outcome): unknown;
 }
 
-/** A generator that yields once, or a function that makes one. */
-export type Yielding<Kind> = Kind | (() => Kind);
-
 /**
  * On a reentrant manager: a method that enters for one scope. Async scopes end in any order, and
  * `exit` alone could not tell which one has.

@@ -10,10 +10,10 @@ import type { RefuseAsync } from "./sync-body.js";
  * const text = scope((stack) => readFileSync(stack.adopt(openSync(path), closeSync), "utf8"));
  */
 // The last type parameter is there for programs that pass it.
-export const scope = <Result, _Unused = never>(
+export function scope<Result, _Unused = never>(
   body: ((stack: DisposableStack) => Result) &
     RefuseAsync<Result, "an async body needs asyncScope">,
-): Result => {
+): Result {
   requireCallable(body, "scope", "body");
   const stack = new DisposableStack();
   return enclose(
@@ -23,7 +23,7 @@ export const scope = <Result, _Unused = never>(
     "scope",
     "asyncScope",
   );
-};
+}
 
 /**
  * `await using` without a compiler: awaits `body`, then the disposal of the stack that it got.

@@ -11,8 +11,10 @@ import {
   inUse,
   isManager,
   outcomeOf,
-  type Yielding,
 } from "./manager.js";
+
+type Yielding<Value> =
+  AsyncGenerator<Value, unknown, undefined> | Generator<Value, unknown, undefined>;
 
 type AnyGenerator = Generator<unknown, void> | AsyncGenerator<unknown, void>;
 
@@ -48,9 +50,7 @@ const enterGenerator = async (generator: AnyGenerator, caller: string): Promise<
  * );
  */
 export const withinAsync = <Value, Result>(
-  manager:
-    | AsyncManager<Value>
-    | Yielding<AsyncGenerator<Value, unknown, undefined> | Generator<Value, unknown, undefined>>,
+  manager: AsyncManager<Value> | Yielding<Value> | (() => Yielding<Value>),
   body: (value: Value) => Result,
 ): Promise<Awaited<Result>> => {
   requireCallable(body, "withinAsync", "body");

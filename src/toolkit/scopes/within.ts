@@ -1,7 +1,7 @@
 import { requireCallable } from "../../operations/checks.js";
 import { enclose } from "./enclose.js";
 import { enterSync } from "./enter.js";
-import { afterFailedExit, type Manager, type Yielding } from "./manager.js";
+import { afterFailedExit, type Manager } from "./manager.js";
 import type { RefuseAsync } from "./sync-body.js";
 
 /**
@@ -15,10 +15,13 @@ import type { RefuseAsync } from "./sync-body.js";
  * within(transaction, (db) => db.exec("DELETE FROM jobs"));
  */
 // The last type parameter is there for programs that pass it.
-export const within = <Value, Result, _Unused = never>(
-  manager: Manager<Value> | Yielding<Generator<Value, unknown, undefined>>,
+export function within<Value, Result, _Unused = never>(
+  manager:
+    | Manager<Value>
+    | Generator<Value, unknown, undefined>
+    | (() => Generator<Value, unknown, undefined>),
   body: ((value: Value) => Result) & RefuseAsync<Result, "an async body needs withinAsync">,
-): Result => {
+): Result {
   requireCallable(body, "within", "body");
   return enclose(enterSync(manager), body, afterFailedExit, "within", "withinAsync");
-};
+}

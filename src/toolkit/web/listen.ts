@@ -14,7 +14,6 @@ import type {
   EventType,
   ImitationLike,
   SubscribedArguments,
-  SubscriberLike,
 } from "./listener-types.js";
 import { onAbort } from "./on-abort.js";
 import { EVENT_TARGET, protocolOf, subscribe } from "./subscribe.js";
@@ -29,6 +28,10 @@ export interface ListenOptions {
   /** For an EventTarget. */
   passive?: boolean;
 }
+
+type SubscriberLike =
+  | { addListener(type: never, listener: never): { remove(): unknown } }
+  | { addEventListener(type: never, listener: never): { remove(): unknown } };
 
 type Callable = (this: unknown, ...args: unknown[]) => unknown;
 

@@ -97,10 +97,6 @@ export type EmitterOnlyType<Target, Type> = Type extends string
     : unknown
   : unknown;
 
-export type SubscriberLike =
-  | { addListener(type: never, listener: never): { remove(): unknown } }
-  | { addEventListener(type: never, listener: never): { remove(): unknown } };
-
 /** What an emitter of React Native's kind passes to its listeners. */
 export type SubscribedArguments<Emitter, Type> = Or<
   Emitter extends { addListener: infer Method } | { addEventListener: infer Method }
