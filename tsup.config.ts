@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { defineConfig, type Options } from "tsup";
-import { nativeCore } from "./scripts/build/native-core.js";
+import { preferNative } from "./scripts/build/prefer-native.js";
 
 // package.json's `exports` is the one list of entry points.
 const { exports } = JSON.parse(readFileSync("package.json", "utf8")) as {
@@ -36,12 +36,12 @@ export default defineConfig([
     bundle: false,
   },
   { ...commonJs, entry: entries, outDir: "dist/cjs" },
-  // For React Native: the same, around a core that is flattened for Hermes.
+  // For React Native: the same, with the `.native.ts` files.
   {
     ...commonJs,
     entry: entries.filter((entry) => entry !== "src/auto-symbols.ts"),
     outDir: "dist/native",
-    esbuildPlugins: [nativeCore],
+    esbuildPlugins: [preferNative],
   },
   { ...commonJs, entry: plugins, outDir: "dist/cjs/plugin" },
   {

@@ -1,18 +1,6 @@
-import { apply } from "../realm/intrinsics.js";
 import { SuppressedErrorInForce } from "../suppressed-error/in-force.js";
-import {
-  ADOPTED,
-  type DisposableResource,
-  type Method,
-  SYNC_DISPOSE,
-  type ThrowCompletion,
-} from "./records.js";
-
-/** JavaScriptCore turns `apply` into a plain call for a rest array, but not for `[]`. */
-const argumentList = (...list: unknown[]): unknown[] => list;
-
-const callDisposer = ({ value, method, hint }: DisposableResource): unknown =>
-  hint === ADOPTED ? (method as Method)(value) : apply(method as Method, value, argumentList());
+import { callDisposer } from "./call-disposer.js";
+import { type DisposableResource, SYNC_DISPOSE, type ThrowCompletion } from "./records.js";
 
 /** The completion after `error` is thrown on top of what went before. */
 export const suppress = (

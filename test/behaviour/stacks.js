@@ -50,6 +50,35 @@ function stackCases(test, api, { name, otherName, method, symbol, failureOf }) {
     same(Reflect.ownKeys(Stack).sort(), ["length", "name", "prototype"]);
   });
 
+  test("shows no state to Object.keys or JSON, and no copy passes for it", async () => {
+    const stack = new Stack();
+    stack.defer(() => {});
+    same(
+      [Object.keys(stack), JSON.stringify(stack), Reflect.ownKeys({ ...stack })],
+      [[], "{}", []],
+    );
+    const copy = Object.create(prototype);
+    for (const key of Reflect.ownKeys(stack)) {
+      Object.defineProperty(copy, key, Object.getOwnPropertyDescriptor(stack, key));
+    }
+    for (const other of [copy, Object.create(stack), new Proxy(stack, {})]) {
+      throwsA(TypeError, () => other.defer(() => {}));
+      throwsA(TypeError, () => other.move());
+      same((await failureOf(() => other[method]())) instanceof TypeError, true);
+    }
+    same(stack.disposed, false);
+  });
+
+  test("takes, moves and disposes when it is frozen", async () => {
+    const log = [];
+    const stack = Object.freeze(new Stack());
+    stack.use(logging(log, "use"));
+    const moved = Object.freeze(stack.move());
+    moved.defer(() => void log.push("defer"));
+    await moved[method]();
+    same([log, stack.disposed, moved.disposed], [["defer", "use"], true, true]);
+  });
+
   test("disposes once, in reverse order", async () => {
     const log = [];
     const stack = new Stack();

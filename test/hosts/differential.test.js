@@ -25,13 +25,19 @@ describe.each(engines)("$name", ({ name, binary, deviations }) => {
     return runJson(binary, [program], { timeout });
   };
 
-  test("no program tells ours from the engine's", { timeout }, () => {
-    const { programs, events, difference } = compare();
-    expect(difference?.candidate, JSON.stringify(difference?.program)).toEqual(difference?.engine);
-    expect(programs).toBe(numRuns);
-    expect(events).toBeGreaterThan(programs * 10);
-    console.log(`${name}: ${programs} programs, ${events} events, seed ${seed}`);
-  });
+  test.for(["ours", "React Native"])(
+    "no program tells %s from the engine's",
+    { timeout },
+    (candidate) => {
+      const { programs, events, difference } = compare({ candidate });
+      expect(difference?.candidate, JSON.stringify(difference?.program)).toEqual(
+        difference?.engine,
+      );
+      expect(programs).toBe(numRuns);
+      expect(events).toBeGreaterThan(programs * 10);
+      console.log(`${name}, ${candidate}: ${programs} programs, ${events} events, seed ${seed}`);
+    },
+  );
 
   test("the comparison tells core-js from the engine", () => {
     expect(compare({ candidate: "core-js" }).difference).not.toBeNull();

@@ -31,7 +31,7 @@ const engines = {
   Hermes: {
     engine: hermes,
     ...bare,
-    // Babel turns methods into plain functions, and private fields into hidden properties.
+    // Babel turns methods into plain functions, and this build keeps its state under a symbol.
     oursFail: [
       ...forBothStacks("has named methods that are no constructors"),
       ...forBothStacks("keeps its state out of sight"),
@@ -126,5 +126,8 @@ test("Node 24's own `using` refuses a bound disposer, and takes it through `disp
 
 test("the React Native build passes the behaviour suite where no compiler has touched it", () => {
   const survey = node(16, "--conditions=react-native")(fixture("print-survey.js"));
-  for (const suite of [survey.globals, survey.ours, survey.toolkit]) expectSuite(suite);
+  // Its state is under a symbol, which `Reflect.ownKeys` lists.
+  expectSuite(survey.globals, forBothStacks("keeps its state out of sight"));
+  expectSuite(survey.ours, forBothStacks("keeps its state out of sight"));
+  expectSuite(survey.toolkit);
 });

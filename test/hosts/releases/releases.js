@@ -48,6 +48,15 @@ export const differences = [
   },
   {
     from: "c4cad4c",
+    reason: "The text of `stack` is not API.",
+    tests: ["a SuppressedError's stack copes with any cause"],
+  },
+  {
+    from: "c4cad4c",
+    reason: "In React Native a proxy or a copy of a stack is no stack, as in the standard.",
+  },
+  {
+    from: "c4cad4c",
     reason: "Of `attach` and `attachAsync` on one target, one cleanup runs. Two closed it twice.",
   },
   {

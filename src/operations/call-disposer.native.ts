@@ -1,0 +1,13 @@
+import { ADOPTED, type DisposableResource, type Method } from "./records.js";
+
+// Not imported: Metro turns each use of an import from another file of the build into a `require`.
+const { apply } = Reflect;
+const NO_ARGUMENTS: readonly unknown[] = [];
+
+/** The React Native build has this in place of its neighbour. On Hermes, `apply` is the slow way. */
+export const callDisposer = (resource: DisposableResource): unknown => {
+  const method = resource.method as Method;
+  const value = resource.value;
+  if (resource.hint === ADOPTED) return method(value);
+  return value === undefined ? method() : apply(method, value, NO_ARGUMENTS);
+};
