@@ -41,7 +41,7 @@ const once = (attachment: Attachment, cleanup: Method | undefined) => (): unknow
 
 const define = (key: symbol, disposer: Method, attachment: Attachment, caller: string): void => {
   if (!defineHidden(attachment.target, key, disposer)) {
-    fail(caller, "target is not extensible, or its disposer is fixed");
+    fail(caller, "target is not extensible, or has a fixed disposer");
   }
   attachments.set(disposer, attachment);
 };

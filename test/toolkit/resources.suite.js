@@ -98,7 +98,7 @@ export function resources(test, twin, api) {
   if (!isAsync) {
     test("attach leaves alone a target whose async disposer it cannot extend", () => {
       const target = Object.defineProperty({}, api.asyncDispose, { value() {} });
-      refuses(() => attach(target, () => {}), "attach: ", "disposer is fixed");
+      refuses(() => attach(target, () => {}), "attach: ", "fixed disposer");
       same(key in target, false);
     });
   }

@@ -10,7 +10,7 @@ const views: WeakMap<object, object> = /* @__PURE__ */ new WeakMap();
 const viewOf = (resource: object): object => {
   if (!views.has(resource)) {
     const View = class {};
-    defineHidden(View, "name", resource.constructor.name, false);
+    defineHidden(View, "name", resource.constructor.name);
     views.set(resource, new View());
     Promise.resolve().then(() => views.delete(resource));
   }
