@@ -9,39 +9,42 @@ import { asyncDispose, dispose } from "../realm/symbols.js";
 import { getMethodToAwait } from "./core/member-method.js";
 import { register } from "./core/register.js";
 import { noteClosed } from "./core/tracking.js";
+import { hasMethod } from "./core/values.js";
 import { isAsyncDisposable, isDisposable } from "./guards.js";
 
-/** What the cleanups on one target share. They are ways to close it, so only one runs. */
+/** What the cleanups on one target share. They are ways to close it: once one has, the other is not run. */
 interface Attachment {
   readonly target: object;
-  hasRun?: boolean;
+  isClosed?: boolean;
 }
 
 /** The attachment behind each disposer that is defined here. */
 const attachments: WeakMap<object, Attachment> = /* @__PURE__ */ new WeakMap();
 
 /** The codes by which Node's disposers say that a server, socket, stream, file or directory is closed. */
-const ALREADY_CLOSED =
-  /^(EBADF|ERR_(SERVER_NOT_RUNNING|SOCKET_DGRAM_NOT_RUNNING|STREAM_PREMATURE_CLOSE|DIR_CLOSED))$/;
+const ALREADY_CLOSED = /^EBADF$|^ERR_.*(NOT_RUNNING|CLOSED?)$/;
 
-/** The attachment behind a target's other disposer, if that has yet to run. */
+/** The attachment behind a target's other disposer, if that has yet to close it. */
 const pendingAttachment = (target: object, disposer: unknown): Attachment | undefined => {
   const attachment = attachments.get(disposer as object);
-  return attachment?.target === target && !attachment.hasRun ? attachment : undefined;
+  return attachment?.target === target && !attachment.isClosed ? attachment : undefined;
 };
 
-/** A function that runs `cleanup`, unless it or its twin has run, and then lets go of it. */
+/** A function that runs `cleanup` once, unless its twin has closed the target, and lets go of it. */
 const once = (attachment: Attachment, cleanup: Method | undefined) => (): unknown => {
-  const due = attachment.hasRun ? undefined : cleanup;
+  const due = cleanup;
   cleanup = undefined;
-  attachment.hasRun = true;
   noteClosed(attachment.target);
-  return due?.(attachment.target);
+  if (!due || attachment.isClosed) return;
+  // Not before the end: until then the twin may be needed, to force a close that hangs or fails.
+  const close = (): unknown => (attachment.isClosed = true);
+  const result = due(attachment.target);
+  return hasMethod(result, "then") ? Promise.resolve(result).then(close) : close();
 };
 
 const define = (key: symbol, disposer: Method, attachment: Attachment, caller: string): void => {
   if (!defineHidden(attachment.target, key, disposer)) {
-    fail(caller, "target is not extensible, or has a fixed disposer");
+    fail(caller, "target is not extensible or configurable");
   }
   attachments.set(disposer, attachment);
 };

@@ -77,6 +77,21 @@ export function resources(test, twin, api) {
     }
   });
 
+  test("the sync cleanup can force an async one that hangs, fails or calls it", async () => {
+    const log = [];
+    const make = (cleanup) =>
+      api.attach(api.attachAsync({}, cleanup), () => void log.push("forced"));
+    const hanging = make(() => new Promise(() => {}));
+    hanging[api.asyncDispose]();
+    await hanging[api.asyncDispose]();
+    hanging[api.dispose]();
+    const failing = make(thrower("failed"));
+    await rejectionOf(failing[api.asyncDispose]());
+    failing[api.dispose]();
+    await make((target) => target[api.dispose]())[api.asyncDispose]();
+    same(log, ["forced", "forced", "forced"]);
+  });
+
   test("a cleanup that is attached after the other kind has run still runs", async () => {
     const [target, log] = [{}, []];
     api[isAsync ? "attach" : "attachAsync"](target, () => log.push("first"));
@@ -98,7 +113,7 @@ export function resources(test, twin, api) {
   if (!isAsync) {
     test("attach leaves alone a target whose async disposer it cannot extend", () => {
       const target = Object.defineProperty({}, api.asyncDispose, { value() {} });
-      refuses(() => attach(target, () => {}), "attach: ", "fixed disposer");
+      refuses(() => attach(target, () => {}), "attach: ", "configurable");
       same(key in target, false);
     });
   }

@@ -59,7 +59,7 @@ export const entranceOf = (manager: unknown, caller: string): ((canWait: boolean
 /** Enters a manager for `within`, which can wait for neither the entry nor the exit. */
 export const enterSync = (manager: unknown): Entered => {
   const { value, exit } = entranceOf(manager, "within")(false);
-  const caller = ENTER in (manager as object) ? "within a reentrant" : "within";
+  const caller = ENTER in (manager as object) ? "reentrant" : "within";
   return {
     value,
     exit(failure: ThrowCompletion | undefined): void {

@@ -1,5 +1,6 @@
 import type { ThrowCompletion } from "../../operations/records.js";
 import { defineHidden } from "../../realm/properties.js";
+import { ignore } from "../core/values.js";
 import type { Entered } from "./enclose.js";
 import { entranceOf } from "./enter.js";
 import { ENTER, type Manager, type Outcome } from "./manager.js";
@@ -46,10 +47,13 @@ export const reentrant = <Value>(
   const enterOnce = (canWait: boolean): Entered => {
     const isFirst = !current;
     const round = current ?? { entered: enter(canWait), inside: 0 };
+    const { entered } = round;
+    // An entry that fails has no exit.
+    if (isPromise(entered.value)) entered.value.catch(() => (entered.exit = ignore));
     current = round;
     round.inside++;
     return {
-      value: round.entered.value,
+      value: entered.value,
       exit(failure: ThrowCompletion | undefined): unknown {
         if (isFirst) round.hasFirstLeft = true;
         // Until the first has left, it can catch the failure of another.

@@ -57,7 +57,8 @@ export const differences = [
   },
   {
     from: "c4cad4c",
-    reason: "Of `attach` and `attachAsync` on one target, one cleanup runs. Two closed it twice.",
+    reason:
+      "Of `attach` and `attachAsync` on one target, one that succeeds is the last. Two closed it twice.",
   },
   {
     from: "c4cad4c",

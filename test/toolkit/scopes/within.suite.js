@@ -157,7 +157,7 @@ export function managers(test, { isAsync, within, failureOf }, api) {
         exit: (_, { ok }) => log.push(ok),
       });
       same(await rejectionOf(within(batch, thrower("body"))), "refused");
-      same([await within(batch, (value) => value), log], ["value", [false, true]]);
+      same([await within(batch, (value) => value), log], ["value", [true]]);
     });
 
     test("within awaits the entry, the body and the exit in turn", async () => {
