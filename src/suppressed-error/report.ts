@@ -39,10 +39,10 @@ const describeCauses = (error: Error, indent: string): string => {
     for (; isError(link) && "suppressed" in link && length < 1e6; link = link.suppressed) {
       if (length++ < 8) lines += describe("error", (link as SuppressedError).error, indent);
     }
-    if (length > 8) lines += `${indent}... ${length - 8} more`;
-    if (length) lines += describe("suppressed", link, indent);
     if ("cause" in error) lines += describe("cause", error.cause, indent);
   } catch {}
+  if (length > 8) lines += `${indent}... ${length - 8} more`;
+  if (length) lines += describe("suppressed", link, indent);
   return lines;
 };
 

@@ -16,7 +16,12 @@ const summaryOf = (object: Record<string, unknown>): string => {
 /** Any thrown value as one short line. Never throws. */
 export const textOf = (value: unknown): string => {
   try {
-    const text = isObject(value) && !isError(value) ? summaryOf(value) : String(value);
+    // Not an error's own `toString`: that of a GraphQLError quotes the query.
+    const text = isError(value)
+      ? `${value.name}: ${value.message}`
+      : isObject(value)
+        ? summaryOf(value)
+        : String(value);
     return text.slice(0, 300).replace(/\s+/g, " ");
   } catch {
     return "?";

@@ -75,6 +75,7 @@ export function suppressedError(test, { SuppressedError, DisposableStack, isOurs
     const { proxy, revoke } = Proxy.revocable({}, {});
     revoke();
     includes(new SuppressedError(proxy, "first").stack, "[suppressed]: Error: first");
+    includes(new SuppressedError("later", proxy).stack, "[suppressed]: Error: ?");
     includes(new SuppressedError("next", "report").stack, "[error]: Error: next");
   });
 
@@ -92,6 +93,7 @@ export function suppressedError(test, { SuppressedError, DisposableStack, isOurs
       Object.assign(new Error("outer"), { cause: hidden }),
       Object.assign(new Login(), hidden),
       ["secret"],
+      Object.assign(new Error("outer"), { toString: () => "secret" }),
     ];
     for (const cause of causes) same(new SuppressedError(cause, 1).stack.includes("secret"), false);
     includes(new SuppressedError(causes[0], 1).stack, JSON.stringify(shown));
