@@ -7,9 +7,12 @@ import { defineHidden } from "../realm/properties.js";
 import { getPrototypeFromConstructor } from "../realm/prototype-from-constructor.js";
 import { asyncDispose, keyInForce } from "../realm/symbols.js";
 
+// Exports nothing, but keeps the global types of the symbols in the declarations.
+export type {} from "../realm/symbols.js";
+
 export interface AsyncDisposableStack {
   /** The same function as `disposeAsync`. */
-  [asyncDispose](): Promise<void>;
+  [Symbol.asyncDispose](): Promise<void>;
   readonly [Symbol.toStringTag]: string;
 }
 

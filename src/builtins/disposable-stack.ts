@@ -1,15 +1,19 @@
-import { addDisposableResource, addResource } from "../operations/add-disposable-resource.js";
+import { addResource } from "../operations/add-disposable-resource.js";
 import { fail, requireCallable, requirePending } from "../operations/checks.js";
 import { disposeResources } from "../operations/dispose-resources.js";
+import { getDisposeMethod } from "../operations/get-method.js";
 import { ADOPTED, type DisposeCapability, SYNC_DISPOSE } from "../operations/records.js";
 import { setPrototypeOf } from "../realm/intrinsics.js";
 import { defineHidden } from "../realm/properties.js";
 import { getPrototypeFromConstructor } from "../realm/prototype-from-constructor.js";
 import { dispose, keyInForce } from "../realm/symbols.js";
 
+// Exports nothing, but keeps the global types of the symbols in the declarations.
+export type {} from "../realm/symbols.js";
+
 export interface DisposableStack {
   /** The same function as `dispose`. */
-  [dispose](): void;
+  [Symbol.dispose](): void;
   readonly [Symbol.toStringTag]: string;
 }
 
@@ -44,10 +48,11 @@ export class DisposableStack {
    */
   use<T extends Disposable | null | undefined>(value: T): T {
     const caller = "DisposableStack.use";
-    addDisposableResource(
+    addResource(
       requirePending(DisposableStack.#capabilityOf(this, caller), caller),
       value,
-      caller,
+      SYNC_DISPOSE,
+      getDisposeMethod(value, caller, "use adopt"),
     );
     return value;
   }

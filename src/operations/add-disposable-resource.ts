@@ -20,15 +20,7 @@ export const addResource = (
   capability.top = { value, method, hint, next: capability.top };
 };
 
-/** AddDisposableResource for `sync-dispose`, without a method: the value brings its own. */
-export const addDisposableResource = (
-  capability: DisposeCapability,
-  value: unknown,
-  caller: string,
-): void =>
-  addResource(capability, value, SYNC_DISPOSE, getDisposeMethod(value, caller, "use adopt"));
-
-/** The same for `async-dispose`, which falls back to the sync method. */
+/** AddDisposableResource for `async-dispose`, without a method: the value brings one of two kinds. */
 export const addAsyncDisposableResource = (
   capability: DisposeCapability,
   value: unknown,
@@ -36,5 +28,5 @@ export const addAsyncDisposableResource = (
 ): void => {
   const method = getAsyncDisposeMethod(value, caller);
   if (method) addResource(capability, value, ASYNC_DISPOSE, method);
-  else addDisposableResource(capability, value, caller);
+  else addResource(capability, value, SYNC_DISPOSE, getDisposeMethod(value, caller, "use adopt"));
 };

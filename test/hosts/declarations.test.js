@@ -10,17 +10,25 @@ const { exports } = readJson(join(installed, "package.json"));
 const sections = readFileSync(join(import.meta.dirname, "api.snapshot.txt"), "utf8").split("\n\n");
 
 /** Has the compiler infer an export, what it takes and gives, and the same of each member of that. */
-const sourceFor = (entry, names) => `import * as entry from "${entry}";
+const sourceFor = (entry, names) => `${
+  // A plugin is its module's default export, or its `module.exports`.
+  names.includes("default")
+    ? `import plugin from "${entry}"; const entry = { default: plugin };`
+    : `import * as entry from "${entry}";`
+}
   type Parts<F> = F extends (...args: infer Args) => infer Result
     ? Args[number] | Awaited<Result>
     : F extends new () => infer Instance ? Instance : F;
   type Members<T> = T extends (...args: infer Args) => unknown ? Args[number] | Parts<T> : T extends object ? Parts<T[keyof T]> : never;
+  // As Vue's \`ref\` does, which has the compiler write out each member.
+  declare function spread<T>(value: T): T extends object ? { [Key in keyof T]: T[Key] } : T;
   declare function partsOf<F>(value: F): Parts<F>;
   declare function membersOf<T>(value: T): Members<T>;
   ${names
     .map(
       (name) => `export const ${name}Itself = [entry.${name}];
       export const ${name}Parts = partsOf(entry.${name});
+      export const ${name}Spread = spread(${name}Parts);
       export const ${name}Members = membersOf(${name}Parts);`,
     )
     .join("\n")}`;

@@ -7,6 +7,11 @@ import { noteClosed } from "./tracking.js";
 /** How many async disposals are on the call stack. */
 let depth = 0;
 
+// Declared by the global key, which a user's own declarations can name.
+export interface BaseAsyncResource {
+  [Symbol.asyncDispose](): Promise<void>;
+}
+
 /** What every async resource is: it closes its content, once, and awaits that. */
 export class BaseAsyncResource implements WatchableResource {
   #content: AsyncContent | undefined;
@@ -42,6 +47,7 @@ export class BaseAsyncResource implements WatchableResource {
     return this.#ended;
   }
 
+  /** @internal */
   [asyncDispose](): Promise<void> {
     return this.disposeAsync();
   }

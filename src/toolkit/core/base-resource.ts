@@ -4,6 +4,11 @@ import { nameClass } from "./name-class.js";
 import type { Content, Resource } from "./resource.js";
 import { noteClosed } from "./tracking.js";
 
+// Declared by the global key, which a user's own declarations can name.
+export interface BaseResource {
+  [Symbol.dispose](): void;
+}
+
 /** What every sync resource is: it closes its content, once. */
 export class BaseResource implements Resource {
   #content: Content | undefined;
@@ -26,6 +31,7 @@ export class BaseResource implements Resource {
     content?.release();
   }
 
+  /** @internal */
   [dispose](): void {
     this.dispose();
   }

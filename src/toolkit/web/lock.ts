@@ -24,14 +24,14 @@ export interface LockOptions {
 }
 
 /** What `lock` needs of a LockManager. */
-interface Locks {
+type Locks = {
   request(
     name: string,
     options: Omit<LockOptions, "locks">,
     callback: (lock: Granted | null) => unknown,
   ): Promise<unknown>;
   query?(): Promise<unknown>;
-}
+};
 
 /** A Web Lock that is held. */
 export interface LockHandle extends AsyncResource {
