@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { defineConfig, type Options } from "tsup";
+import { licenceNotices } from "./scripts/build/licence-notices.js";
 import { preferNative } from "./scripts/build/prefer-native.js";
 
 // package.json's `exports` is the one list of entry points.
@@ -43,7 +44,15 @@ export default defineConfig([
     outDir: "dist/native",
     esbuildPlugins: [preferNative],
   },
-  { ...commonJs, entry: plugins, outDir: "dist/cjs/plugin" },
+  // The plugins' libraries are development dependencies, so they are bundled. Their tools are not.
+  {
+    ...commonJs,
+    entry: plugins,
+    outDir: "dist/cjs/plugin",
+    target: "node14.18",
+    external: ["typescript"],
+    esbuildPlugins: [licenceNotices],
+  },
   {
     ...shared,
     entry: { "erm-polyfill.module.min": "scripts/build/cdn-module.js" },

@@ -34,3 +34,6 @@ for (const target of Object.values(readJson(join(root, "package.json")).exports)
     names ? `export { ${names} } from ${from};\n` : `import ${from};\n`,
   );
 }
+
+// The Vite plugin gives this to Vitest. By name, so that Node and a browser each get their own build.
+write(join(dist, "cjs/plugin/vitest-setup.mjs"), 'import "erm-polyfill/auto";\n');

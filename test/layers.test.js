@@ -36,12 +36,10 @@ test("imports point down the layers", () => {
   expect(upward).toEqual([]);
 });
 
-test("only toolkit/node and the plugins import from outside, and only Node's own modules", () => {
-  const outside = imports.filter(({ target, isType }) => !target.startsWith(".") && !isType);
+test("only the plugins, which bundle them, import libraries, and only toolkit/node Node's modules", () => {
+  const outside = imports.filter(
+    ({ path, target, isType }) => !target.startsWith(".") && !isType && folderOf(path) !== "plugin",
+  );
   const kinds = outside.map(({ path, target }) => `${dirname(path)} ${target.split(":")[0]}`);
-  expect([...new Set(kinds)].sort()).toEqual([
-    "plugin node",
-    `plugin${sep}inject node`,
-    `toolkit${sep}node node`,
-  ]);
+  expect([...new Set(kinds)]).toEqual([`toolkit${sep}node node`]);
 });

@@ -1,47 +1,64 @@
-import { needsImport, takesImport } from "./inject/add-import.js";
-import { type Build, specifierFor } from "./inject/location.js";
+import type * as Babel from "@babel/core";
+import { keepFromReactCompiler } from "./for-babel/react-compiler.js";
+import { type Build, ENSURE, isModuleByName, specifierFor } from "./inject/location.js";
+import { mayDeclareUsing, needsPolyfill } from "./inject/mentions.js";
+import { callOfPolyfill, type Form } from "./inject/statements.js";
 
-interface Babel {
-  caller<T>(
-    read: (caller?: { name?: string; bundler?: string; supportsStaticESM?: boolean }) => T,
-  ): T;
-  readonly template: { readonly statement: { ast(code: string): object } };
-}
+type Program = Babel.NodePath<Babel.types.Program>;
 
-interface Program {
-  readonly node: { readonly sourceType: string };
-  unshiftContainer(key: "body", node: object): void;
-}
+const buildFor = (caller?: Babel.TransformCaller & { bundler?: string }): Build => {
+  if (caller?.name === "metro" || caller?.bundler === "metro") return "native";
+  return caller?.supportsStaticESM ? "esm" : "cjs";
+};
 
-interface State {
-  readonly filename?: string;
-  readonly file: { readonly code: string };
-}
+/** Babel parses any file as a module unless told otherwise, so `sourceType` alone does not say. */
+const takesImport = (program: Program, file: string, build: Build): boolean => {
+  if (program.node.sourceType !== "module" || /\.cjs$/.test(file)) return false;
+  const hasModuleSyntax = program
+    .get("body")
+    .some((each) =>
+      each.isImportDeclaration() ? each.node.importKind !== "type" : each.isExportDeclaration(),
+    );
+  if (hasModuleSyntax || isModuleByName(file)) return true;
+  const isCommonJs = ["require", "module", "exports"].some((name) => program.scope.hasGlobal(name));
+  return build === "esm" && !isCommonJs && !/\.cts$/.test(file);
+};
+
+const formOf = (program: Program, file: string, build: Build): Form | undefined => {
+  if (takesImport(program, file, build)) return "import";
+  if (program.scope.hasOwnBinding("require")) return undefined;
+  return build === "native" ? "require" : "optional require";
+};
 
 /**
- * For Babel, Metro, Expo and Jest: each module that mentions the feature imports the polyfill first.
+ * For Babel, Metro, Expo and Jest: each module that mentions the feature calls the polyfill first.
  * @example
  * { "plugins": ["erm-polyfill/plugin/babel"] }
  */
 const ermPolyfill = (api: unknown): { name: string; visitor: object } => {
-  const babel = api as Babel;
-  const build = babel.caller((caller): Build => {
-    if (caller?.name === "metro" || caller?.bundler === "metro") return "native";
-    return caller?.supportsStaticESM ? "esm" : "cjs";
-  });
-  return {
+  const babel = api as typeof Babel & Babel.ConfigAPI;
+  const build = babel.caller(buildFor);
+  // What the CLI writes is moved and shipped, so must hold no path.
+  const isCli = babel.caller((caller) => caller?.name === "@babel/cli");
+  const plugin = {
     name: "erm-polyfill",
+    // Before every visitor, so in any order of plugins.
+    pre(file: Babel.BabelFile): void {
+      if (mayDeclareUsing(file.code)) keepFromReactCompiler(file, babel.types);
+    },
     visitor: {
-      Program(program: Program, { filename = "", file: { code } }: State): void {
-        if (!needsImport(code, filename)) return;
-        const specifier = JSON.stringify(specifierFor(filename, build));
-        const isModule =
-          program.node.sourceType === "module" && takesImport(code, filename, build === "esm");
-        const statement = isModule ? `import ${specifier};` : `require(${specifier});`;
-        program.unshiftContainer("body", babel.template.statement.ast(statement));
+      Program(program: Program, { filename = "", file: { code } }: Babel.PluginPass): void {
+        const form = needsPolyfill(code, filename) && formOf(program, filename, build);
+        if (!form) return;
+        const specifier = isCli ? ENSURE : specifierFor(filename, build);
+        const statements = babel.template.statements.ast(callOfPolyfill(form, specifier, code));
+        program.unshiftContainer("body", statements);
+        // TypeScript's plugin drops an import that the scope does not know to be used.
+        if (form === "import") program.scope.crawl();
       },
     },
-  };
+  } satisfies Babel.PluginObj;
+  return plugin;
 };
 
 export default ermPolyfill;

@@ -1,35 +1,37 @@
-import { addImport } from "./inject/add-import.js";
-import { AUTO, pathOfAuto } from "./inject/location.js";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Plugin, UserConfig } from "vite";
+import { noteClassicScripts } from "./for-vite/classic-scripts.js";
+import { mayBeReactCompiler, optOutOfReactCompiler } from "./for-vite/react-compiler.js";
+import { type Setting, transformModule } from "./for-vite/transform.js";
+import { dist, withSlashes } from "./inject/location.js";
 import { MAY_MENTION } from "./inject/mentions.js";
-import { identityMap, type SourceMap, shiftMap } from "./inject/source-map.js";
 
-/** What is no script by now, or is one that can have no import. */
-const NO_MODULE =
-  /\.(css|less|s[ac]ss|styl|json5?|html|svg|txt|wasm)(\?(?!.*html-proxy.*\.js$)|$)|[?&](raw|url|type=style|type=classic)\b/;
+const VITEST_SETUP = withSlashes(join(dist, "cjs/plugin/vitest-setup.mjs"));
 
 /**
- * For Vite, Vitest and Rollup: each module that mentions the feature imports the polyfill first.
+ * For Vite, Vitest and Rollup: each module that mentions the feature calls the polyfill first. In
+ * Vite it also lowers `using`.
  * @example
  * import ermPolyfill from "erm-polyfill/plugin/vite";
  * export default { plugins: [ermPolyfill()] };
  */
 const ermPolyfill = (): { name: string } => {
-  const transform = {
+  const setting: Setting = { classicScripts: new Set() };
+  const transform: Exclude<Plugin["transform"], undefined | ((...args: never) => unknown)> = {
     // After the compilers of TypeScript, Vue and Svelte. This is Rollup's way to say so.
-    order: "post" as "post" | undefined,
+    order: "post",
     filter: { code: MAY_MENTION },
-    handler(code: string, id: string): { code: string; map: SourceMap } | undefined {
-      const [file] = id.split("?");
-      const edit = NO_MODULE.test(id) ? undefined : addImport(code, file, true);
-      return edit && { code: edit.code, map: shiftMap(identityMap(code, file), edit) };
+    handler(code, id, options) {
+      return transformModule(this, { code, id, isSsr: !!options?.ssr }, setting);
     },
   };
-  const plugin = {
+  const plugin: Plugin = {
     name: "erm-polyfill",
     enforce: "post",
     transform,
 
-    config(): object {
+    config(): UserConfig & { test: object } {
       // In Vite that would be too late, after its own reading of the imports.
       transform.order = undefined;
       return {
@@ -37,15 +39,37 @@ const ermPolyfill = (): { name: string } => {
         optimizeDeps: { exclude: ["erm-polyfill"] },
         worker: { plugins: () => [ermPolyfill()] },
         // Vitest leaves dependencies to Node, where no plugin sees them.
-        test: { setupFiles: [pathOfAuto("cjs")] },
+        test: { setupFiles: [VITEST_SETUP] },
       };
+    },
+
+    configResolved({ root, command }): void {
+      setting.root = root;
+      setting.isDevServer = command === "serve";
+    },
+
+    configureServer: (server): void => noteClassicScripts(server, setting.classicScripts),
+
+    applyToEnvironment(environment) {
+      const { plugins } = environment.getTopLevelConfig();
+      return plugins.some(mayBeReactCompiler) ? [this, optOutOfReactCompiler] : true;
+    },
+
+    // Vite itself reads no file outside the project's root, where a workspace may have put this one.
+    load: {
+      filter: { id: /vitest-setup\.mjs/ },
+      handler: (id) =>
+        id.split("?")[0] === VITEST_SETUP ? readFileSync(VITEST_SETUP, "utf8") : undefined,
     },
 
     // For a Rollup that has no plugin to resolve packages.
     resolveId: {
       order: "post",
-      filter: { id: /^erm-polyfill\/auto$/ },
-      handler: (id: string): string | undefined => (id === AUTO ? pathOfAuto("esm") : undefined),
+      filter: { id: /^erm-polyfill\/auto(\/ensure)?$/ },
+      handler(id: string): string | undefined {
+        const [, name] = /^erm-polyfill\/(auto(?:\/ensure)?)$/.exec(id) ?? [];
+        return name && join(dist, "esm", `${name.replace("/", "-")}.js`);
+      },
     },
   };
   return plugin;

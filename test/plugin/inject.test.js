@@ -1,4 +1,5 @@
 // What the four build plugins share, through the thinnest of them. test/hosts/plugins has the real tools.
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import loader from "erm-polyfill/plugin/webpack";
 import { expect, test, vi } from "vitest";
@@ -8,7 +9,10 @@ import { root } from "../../scripts/lib/files.js";
 function load(code, resourcePath = "/no-package/file.js") {
   const callback = vi.fn();
   loader.call({ resourcePath, callback }, code);
-  return callback.mock.calls[0][1].replace(/(import|require)[ (]"[^"]*auto(?:\.js)?"\)?;/, "<$1>");
+  return callback.mock.calls[0][1].replace(
+    /(import|require)[ (](?:\{ ensureInstalled|"[^"]*ensure).*?\(\);/,
+    "<$1>",
+  );
 }
 
 test.each([
@@ -43,6 +47,7 @@ test.each([
 test.each([
   "#!/usr/bin/env node\n<require>Symbol.dispose",
   '\uFEFF"use strict";<require>Symbol.dispose',
+  "#!/usr/bin/env node\r<require>Symbol.dispose",
   "/** @jsx h */\n// @flow\n<require>Symbol.dispose",
   "// licence\n'use client'\n\"use strict\" /* why */ ;\r\n<require>Symbol.dispose",
   '<require>"text".concat(Symbol.dispose)',
@@ -74,6 +79,33 @@ test.each([
 
 test("a string of megabytes is no trouble", () => {
   expect(load(`f("${"a".repeat(2e7)}"); export default Symbol.dispose`)).toMatch(/^<import>/);
+});
+
+test.each([
+  ["comment lines", "// using a\n \n".repeat(5e5)],
+  ["block comments", "/* using /* a */ ".repeat(5e5)],
+  ["escapes", `"${"\\n".repeat(6e6)}";`],
+  ["casts", `f("${"Symbol as ".repeat(5e5)}");`],
+  ["spaces", " ".repeat(5e6)],
+])("nor are megabytes of %s", (_, text) => {
+  expect(load(`${text} export default SuppressedError`).includes("<import>")).toBe(true);
+});
+
+test("a module that has been through a plugin before gets another name", () => {
+  const callback = vi.fn((_, code) => code);
+  let code = "export default Symbol.dispose";
+  for (const _ of [1, 2]) {
+    loader.call({ resourcePath: "/no-package/file.js", callback }, code);
+    code = callback.mock.lastCall[1];
+  }
+  expect(new Set(code.match(/as \w+/g)).size).toBe(2);
+});
+
+test("each library that is bundled into the plugins has its licence there", () => {
+  const notices = readFileSync(join(root, "dist/cjs/plugin/THIRD-PARTY-NOTICES.txt"), "utf8");
+  for (const name of ["magic-string", "es-module-lexer", "@jridgewell/remapping"]) {
+    expect(notices).toMatch(new RegExp(`^${name} \\d[^]*?Permission is hereby granted`, "m"));
+  }
 });
 
 test("called as a plugin, the loader says what it is", () => {

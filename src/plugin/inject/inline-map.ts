@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import type { Edit } from "./add-import.js";
-import { identityMap, type SourceMap, shiftMap } from "./source-map.js";
+import type MagicString from "magic-string";
+import { mapOf, type SourceMap } from "./edit.js";
 
 const LINK = /\/\/# sourceMappingURL=(\S+)\s*$/;
 
@@ -16,10 +16,12 @@ const linkedMap = (code: string, file: string): SourceMap | undefined => {
       );
     }
     const path = resolve(dirname(file), decodeURIComponent(url));
-    const map = JSON.parse(readFileSync(path, "utf8")) as SourceMap & { sourceRoot?: string };
-    const locate = (source: string): string =>
-      /^[\w-]+:\/\//.test(source) ? source : resolve(dirname(path), map.sourceRoot ?? "", source);
-    return { ...map, sources: map.sources.map(locate), sourceRoot: undefined } as SourceMap;
+    const map = JSON.parse(readFileSync(path, "utf8")) as SourceMap;
+    const locate = (source: string | null): string | null =>
+      !source || /^[\w-]+:\/\//.test(source)
+        ? source
+        : resolve(dirname(path), map.sourceRoot ?? "", source);
+    return { ...map, sources: map.sources.map(locate), sourceRoot: undefined };
   } catch {
     // Packages often link to a map that they do not ship.
     return undefined;
@@ -27,9 +29,9 @@ const linkedMap = (code: string, file: string): SourceMap | undefined => {
 };
 
 /** The edited code with its map in a comment, which is the only way to give esbuild one. */
-export const withInlineMap = (code: string, file: string, edit: Edit): string => {
-  const map = shiftMap(linkedMap(code, file) ?? identityMap(code, file), edit);
+export const withInlineMap = (edit: MagicString, file: string): string => {
+  const map = mapOf(edit, file, linkedMap(edit.original, file));
   const data = Buffer.from(JSON.stringify(map)).toString("base64");
   // In two parts, or tools would take this line for a link.
-  return `${edit.code.replace(LINK, "")}\n//# ${"sourceMappingURL"}=data:application/json;base64,${data}`;
+  return `${edit.toString().replace(LINK, "")}\n//# ${"sourceMappingURL"}=data:application/json;base64,${data}`;
 };

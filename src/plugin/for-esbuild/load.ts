@@ -1,0 +1,90 @@
+// In esbuild, only one plugin loads a file. So ours edits what the later ones load, takes its own
+// turn after the last, and warns of what an earlier one has taken.
+import { existsSync, readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import type { BuildOptions, Plugin, PluginBuild } from "esbuild";
+import { needsPolyfill } from "../inject/mentions.js";
+import { isScript, withCall } from "./add-call.js";
+import { isBun } from "./resolve.js";
+
+type Load = Parameters<PluginBuild["onLoad"]>[1];
+
+export const NAME = "erm-polyfill";
+
+/** The files that have been through here, for each build that has an earlier plugin. */
+const seen = new WeakMap<BuildOptions, Set<string>>();
+
+/** Another plugin's `onLoad`, with the call added to what it loads. */
+const following =
+  (load: Load, build: PluginBuild): Load =>
+  async (args) => {
+    const loaded = await load(args);
+    const { contents, loader = "js" } = loaded ?? {};
+    if (contents === undefined) return loaded;
+    seen.get(build.initialOptions)?.add(args.path);
+    if (!isScript(loader, args.path, build.initialOptions)) return loaded;
+    const edited = await withCall(Buffer.from(contents).toString(), args.path, build);
+    return { ...loaded, contents: edited ?? contents };
+  };
+
+const loadTheRest = (build: PluginBuild): void =>
+  build.onLoad(
+    { filter: /\.[cm]?[jt]sx?$/, namespace: "file" },
+    async ({ path, with: attributes }) => {
+      seen.get(build.initialOptions)?.add(path);
+      if (attributes?.type || !isScript("default", path, build.initialOptions)) return undefined;
+      const contents = await withCall(readFileSync(path, "utf8"), path, build);
+      return contents ? { contents, loader: isBun(build) ? undefined : "default" } : undefined;
+    },
+  );
+
+/** The plugins that come after ours in a build, and that can be wrapped. */
+const laterPlugins = ({ initialOptions: { plugins = [] } }: PluginBuild): Plugin[] => {
+  const index = plugins.findIndex(({ name }) => name === NAME);
+  return index < 0 ? [] : plugins.slice(index + 1).filter((each) => !Object.isFrozen(each));
+};
+
+const wrapped = new WeakSet<Plugin>();
+
+/** In a build without ours, a wrapped plugin is as it was. */
+const follow = (other: Plugin): void => {
+  if (wrapped.has(other)) return;
+  wrapped.add(other);
+  const { setup } = other;
+  other.setup = async (build: PluginBuild): Promise<void> => {
+    const later = laterPlugins(build);
+    const onLoad: PluginBuild["onLoad"] = (options, load) =>
+      build.onLoad(options, following(load, build));
+    await setup(later.includes(other) ? { ...build, onLoad } : build);
+    if (other === later[later.length - 1]) loadTheRest(build);
+  };
+};
+
+/** What an earlier plugin loads is out of reach. A missing call must not go unnoticed. */
+const warnOfUnseen = ({ initialOptions: options, onEnd }: PluginBuild): void => {
+  const advice = options.plugins?.some(({ name }) => name === "angular-compiler")
+    ? 'In Angular, drop this plugin, and add "erm-polyfill/auto" to `polyfills` in angular.json.'
+    : "List erm-polyfill's plugin first.";
+  options.metafile = true;
+  seen.set(options, new Set());
+  onEnd(({ metafile }) => {
+    const unseen = Object.entries(metafile?.inputs ?? {}).filter(([name, { imports }]) => {
+      const path = resolve(options.absWorkingDir ?? "", name);
+      if (seen.get(options)?.has(path) || !/\.([cm]?[jt]sx?|vue|svelte)$/.test(name)) return false;
+      const hasImport = imports.some((each) =>
+        (each.original ?? each.path).startsWith(`${NAME}/auto`),
+      );
+      return !hasImport && existsSync(path) && needsPolyfill(readFileSync(path, "utf8"), path);
+    });
+    const text = (name: string): string =>
+      `${name} needs the polyfill, but an earlier plugin loads it. ${advice}`;
+    return { warnings: unseen.map(([name]) => ({ text: text(name) })) };
+  });
+};
+
+export const loadScripts = (build: PluginBuild): void => {
+  const later = laterPlugins(build);
+  later.forEach(follow);
+  if (!later.length) loadTheRest(build);
+  if (!isBun(build) && build.initialOptions.plugins?.[0].name !== NAME) warnOfUnseen(build);
+};

@@ -1,0 +1,22 @@
+// What a file's own text says of its format, for where its tool has not decided yet.
+import { parse } from "es-module-lexer/js";
+
+/** Whether the code has `import`, `export` or `import.meta`. It may be TypeScript or JSX. */
+export const hasModuleSyntax = (code: string): boolean => {
+  try {
+    const [, exports, , isModule] = parse(code);
+    // TypeScript's `export =` is CommonJS.
+    return isModule && (exports.length > 0 || !/(?:^|; ?)export ?=/m.test(code));
+  } catch {
+    // The text in JSX is beyond the lexer.
+    return /^[ \t]*(?:import[ {*"']+[^ (]|export[ {*])/m.test(code);
+  }
+};
+
+/** For code without module syntax: whether it may be CommonJS or UMD. */
+export const mayBeCommonJs = (code: string): boolean =>
+  /\b(?:require\s*\(|module\s*[.[]|exports\s*[.[,=)]|typeof (?:module|exports)\b)/.test(code);
+
+/** A script with a `require` of its own, as old bundles have, cannot reach its tool's. */
+export const hidesRequire = (code: string): boolean =>
+  /^(?:var|let|const|function) require\b/m.test(code);
