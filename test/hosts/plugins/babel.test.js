@@ -1,10 +1,10 @@
-import { symlinkSync } from "node:fs";
+import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import { write } from "../../../scripts/lib/files.js";
-import { hostModules, nodeBinary } from "../../../scripts/lib/hosts.js";
+import { hostModules, nodeBinary, requireHostTool } from "../../../scripts/lib/hosts.js";
 import { metro } from "../../../scripts/lib/metro.js";
-import { folder, run, tarball } from "../support/consumer.js";
+import { file, folder, run, tarball } from "../support/consumer.js";
 import { recipe } from "../support/docs.js";
 import { node, runBundle } from "../support/engines.js";
 import { createApp } from "../support/plugin-app.js";
@@ -106,3 +106,42 @@ test.each([7, 8])(
       expect(node(16)(join(cwd, name))).toEqual(["body", "disposed"]);
   },
 );
+
+test("TypeScript's preset keeps the import, and a script still runs without `require`", () => {
+  const compile = (name, code, options) =>
+    requireHostTool("@babel/core").transformSync(code, {
+      cwd: folder,
+      filename: join(folder, name),
+      plugins: ["erm-polyfill/plugin/babel"],
+      ...options,
+    }).code;
+  const check = 'typeof DisposableStack === "function"';
+  const typed = compile("a.ts", `export const isThere: boolean = ${check}; console.log(isThere);`, {
+    presets: ["@babel/preset-typescript"],
+  });
+  expect(node(16)(file(typed))).toBe(true);
+  expect(run("jsc", [file(compile("a.js", `print(${check});`, { sourceType: "script" }))])).toBe(
+    "false\n",
+  );
+});
+
+test("under Yarn PnP, the CLI's output names the package", { timeout: 300_000 }, () => {
+  const cwd = join(folder, "pnp");
+  write(join(cwd, "package.json"), '{ "name": "app" }');
+  write(join(cwd, "yarn.lock"), "");
+  write(join(cwd, "babel.config.json"), '{ "plugins": ["erm-polyfill/plugin/babel"] }');
+  write(join(cwd, "src/a.js"), 'console.log(typeof DisposableStack === "function");');
+  const yarn = (...args) =>
+    run(nodeBinary(20), [join(hostModules, "@yarnpkg/cli-dist/bin/yarn.js"), ...args], {
+      cwd,
+      timeout: 240_000,
+      env: { ...process.env, CI: undefined, YARN_ENABLE_TELEMETRY: "0" },
+    });
+  yarn("add", "@babel/core@7", "@babel/cli@7", `erm-polyfill@file:${tarball}`);
+  yarn("babel", "src", "--out-dir", "deep/out");
+  const byApi = yarn("node", "-p", 'require("@babel/core").transformFileSync("src/a.js").code');
+  for (const code of [readFileSync(join(cwd, "deep/out/a.js"), "utf8"), byApi]) {
+    expect(code).toContain('require("erm-polyfill/auto/ensure")');
+  }
+  expect(yarn("node", "deep/out/a.js")).toBe("true\n");
+});

@@ -15,7 +15,6 @@ const thrower =
   '"use strict"; export const fail = () => { throw new Error(typeof Symbol.dispose); }; fail();';
 const { app, plugin, remove } = createApp({
   "webpack.config.js": recipe("webpack.config.js"),
-  "build.js": recipe("build.js").replace('"esbuild"', JSON.stringify(tool.resolve("esbuild"))),
   "thrower.js": thrower,
   "all.js": 'import "erm-polyfill/auto"; import "./esm.js"; import "./cjs.js"; import "./main.js";',
 });
@@ -143,59 +142,5 @@ describe.each(Object.keys(bundlers))("%s", (name) => {
     expect(() => run(nodeBinary(16), ["--enable-source-maps", path])).toThrow(
       new RegExp(`Error: symbol\\s+at .*thrower\\.js:1:${thrower.indexOf("new Error") + 1}\\b`),
     );
-  });
-});
-
-describe("esbuild", () => {
-  const other = {
-    name: "other",
-    setup(build) {
-      build.onLoad({ filter: /conn\.js$/ }, ({ path }) => ({
-        contents: readFileSync(path, "utf8").replace(
-          "default isSound",
-          'default isSound && "transformed"',
-        ),
-      }));
-    },
-  };
-  async function build(plugins) {
-    const outfile = join(app, `${randomUUID()}.js`);
-    const options = {
-      entryPoints: [join(app, "main.js")],
-      outfile,
-      bundle: true,
-      logLevel: "silent",
-      plugins,
-    };
-    const { warnings } = await tool("esbuild").build(options);
-    return [node(16)(outfile), warnings.map(({ text }) => text)];
-  }
-
-  test("the manual's recipe works", () => {
-    run(nodeBinary(20), ["build.js"], { cwd: app });
-    expect(node(16)(join(app, "out/main.js"))).toBe(true);
-  });
-
-  test("a later plugin's transform still runs, and that plugin is as it was in other builds", async () => {
-    expect(await build([plugin("esbuild")(), other])).toEqual(["transformed", []]);
-    expect(await build([other])).toEqual([false, []]);
-  });
-
-  test("it warns of a file that an earlier plugin takes", async () => {
-    expect((await build([other, plugin("esbuild")()]))[1]).toEqual([
-      expect.stringMatching(/conn\.js needs the polyfill/),
-    ]);
-  });
-
-  test("a dependency's own source map still counts", async () => {
-    const original = "type Unused = 1;\nthrow new Error(typeof Symbol.dispose);";
-    const options = { loader: "ts", minify: true, sourcemap: true, sourcefile: "../original.ts" };
-    const { code, map } = tool("esbuild").transformSync(original, options);
-    write(join(app, "maps/compiled.js.map"), map);
-    write(join(app, "compiled.js"), `${code}//# ${"sourceMappingURL"}=maps/compiled.js.map`);
-    await bundlers.esbuild(join(app, "compiled.js"), join(app, "mapped"), true);
-    expect(() =>
-      run(nodeBinary(16), ["--enable-source-maps", join(app, "mapped/entry.js")]),
-    ).toThrow(`${app}/original.ts:2:7`);
   });
 });

@@ -14,18 +14,42 @@ const files = {
   "instrumentation.js": `const isSound = ${isThere}; export function register() { process.env.EARLY = isSound; }`,
   "app/layout.js":
     "export default function Layout({ children }) { return <html><body>{children}</body></html>; }",
-  "app/page.js": `import Client from "./client.jsx";
+  "app/page.js": `import Client from "./client";
     export const dynamic = "force-dynamic";
     const isSound = ${isThere};
     export default function Page() { return <Client instrumentation={process.env.EARLY === "true"} server={isSound} />; }`,
-  "app/client.jsx": `"use client";
+  "app/client.tsx": `"use client";
     import { useEffect } from "react";
     class Connection { [Symbol.dispose]() {} }
+    const open = (log) => ({ [Symbol.dispose]: () => log.push("closed") });
+    const useSound = () => !("undefined" in Connection.prototype);
     export default function Client(props) {
-      useEffect(() => { window.result = { ...props, client: !("undefined" in Connection.prototype) }; });
+      const client = useSound();
+      useEffect(() => {
+        const log = [];
+        if (client) { using _ = open(log); }
+        window.result = { ...props, client, closed: log.length > 0 };
+      });
       return <p>Hello</p>;
     }`,
 };
+
+const next = toolPath("next", "next", hostModules);
+const env = { ...process.env, NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" };
+
+function build(name, bundler, isOn, reactCompiler = false) {
+  const cwd = join(folder, name);
+  for (const [path, code] of Object.entries(files)) write(join(cwd, path), code);
+  write(join(cwd, "recipe.js"), isOn ? recipe("next.config.js") : "export default {};");
+  // The packages are linked from outside the project, which Turbopack allows only under its root.
+  write(
+    join(cwd, "next.config.js"),
+    `import config from "./recipe.js";
+    export default { ...config, reactCompiler: ${reactCompiler}, typescript: { ignoreBuildErrors: true }, turbopack: { ...config.turbopack, root: "/" } };`,
+  );
+  run(nodeBinary(20), [next, "build", `--${bundler}`], { cwd, env, timeout: 240_000 });
+  return cwd;
+}
 
 let browser;
 beforeAll(async () => {
@@ -39,18 +63,7 @@ test.each([
   ["webpack", true],
   ["webpack", false],
 ])("with %s, and the loader %s", { timeout: 300_000 }, async (bundler, isOn) => {
-  const cwd = join(folder, `next-${bundler}-${isOn}`);
-  for (const [path, code] of Object.entries(files)) write(join(cwd, path), code);
-  write(join(cwd, "recipe.js"), isOn ? recipe("next.config.js") : "export default {};");
-  // The packages are linked from outside the project, which Turbopack allows only under its root.
-  write(
-    join(cwd, "next.config.js"),
-    'import config from "./recipe.js"; export default { ...config, turbopack: { ...config.turbopack, root: "/" } };',
-  );
-  const next = toolPath("next", "next", hostModules);
-  const env = { ...process.env, NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" };
-  run(nodeBinary(20), [next, "build", `--${bundler}`], { cwd, env, timeout: 240_000 });
-
+  const cwd = build(`next-${bundler}-${isOn}`, bundler, isOn);
   const port = await freePort();
   const server = spawn(nodeBinary(20), [next, "start", "-H", "127.0.0.1", "-p", port], {
     cwd,
@@ -66,5 +79,15 @@ test.each([
     instrumentation: isOn,
     server: isOn,
     client: isOn,
+    closed: isOn,
   });
 });
+
+test.each(["turbopack", "webpack"])(
+  "with %s, React Compiler refuses `using`, and does not lose it",
+  (bundler) => {
+    expect(() => build(`next-${bundler}-compiler`, bundler, true, true)).toThrow(
+      "explicitResourceManagement",
+    );
+  },
+);

@@ -2,7 +2,7 @@
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { root, toolPath } from "../../../scripts/lib/files.js";
+import { root, toolPath, write } from "../../../scripts/lib/files.js";
 import { hostModules, nodeBinary, requireHostTool as tool } from "../../../scripts/lib/hosts.js";
 import { run } from "../support/consumer.js";
 import { recipe } from "../support/docs.js";
@@ -13,6 +13,7 @@ import { freePort, launch, resultAt } from "../support/webdriver.js";
 
 const isThere = 'typeof Symbol.dispose === "symbol"';
 const mounting = (code) => `${code} window.result = [document.body.textContent.trim() === "true"];`;
+const lowered = "try { using _keys = [].keys(); return true; } catch { return false; }";
 const pages = {
   "worker.js": `new Worker(new URL("./thread.js", import.meta.url), { type: "module" })
     .onmessage = ({ data }) => { window.result = [data]; };`,
@@ -22,17 +23,22 @@ const pages = {
   "with-svelte.js": mounting(
     'import { mount } from "svelte"; import App from "./App.svelte"; mount(App, { target: document.body });',
   ),
+  "plain-vue.js": mounting(
+    'import { createApp } from "vue"; import App from "./Plain.vue"; createApp(App).mount(document.body);',
+  ),
+  "using-dependency.js": 'import isSound from "using-dependency"; window.result = [isSound];',
+  "no-import.js": `window.result = [${isThere}];`,
   "copies.js": `import { DisposableStack as Named } from "erm-polyfill/implementation"; import "cjs-dependency";
     window.result = [Named === globalThis.DisposableStack];`,
 };
-const names = [...entries, ...Object.keys(pages).map((path) => path.replace(".js", ""))];
+const allNames = [...entries, ...Object.keys(pages).map((path) => path.replace(".js", ""))];
 const spec = (extension) => `import { expect, test } from "vitest";
   test("${extension}", () => { { using stack = new DisposableStack(); expect(stack.disposed).toBe(false); } });`;
 
 const { app, remove } = createApp({
   ...pages,
   ...Object.fromEntries(
-    names.map((name) => [
+    allNames.map((name) => [
       `${name}.html`,
       `<!doctype html><body><script type="module" src="/${name}.js"></script>`,
     ]),
@@ -40,16 +46,26 @@ const { app, remove } = createApp({
   "thread.js": `postMessage(${isThere});`,
   "App.vue": `<script setup lang="ts">const isSound: boolean = ${isThere};</script>
     <template><p>{{ isSound }}</p></template><style>/* DisposableStack */ p { color: red }</style>`,
+  "Plain.vue": `<script setup>function check() { ${lowered} }
+const isSound = check();</script><template><p>{{ isSound }}</p></template>`,
   "App.svelte": `<script>const isSound = ${isThere};</script><p>{isSound}</p><style>p { color: red }</style>`,
   "server.js":
     'export const isSound = typeof DisposableStack === "function"; console.log(isSound);',
   "a.test.js": spec("js"),
   "a.test.ts": spec("ts"),
   "vite.config.js": recipe("vite.config.js"),
-  "without.config.js": recipe("vite.config.js").replace("[ermPolyfill()]", "[]"),
+  // As the manual once had it.
+  "oxc.config.js": `import config from "./vite.config.js";
+    export default { ...config, oxc: { target: "es2022", include: /\\.[cm]?[jt]sx?$/, exclude: /node_modules/ } };`,
+  "without.config.js": `import config from "./oxc.config.js"; export default { ...config, plugins: [] };`,
 });
-for (const name of ["vue", "svelte"])
+for (const name of ["vue", "svelte", "vite"])
   symlinkSync(join(hostModules, name), join(app, "node_modules", name));
+write(join(app, "node_modules/using-dependency/package.json"), '{ "type": "module" }');
+write(
+  join(app, "node_modules/using-dependency/index.js"),
+  `export default (() => { ${lowered} })();`,
+);
 symlinkSync(join(root, "node_modules/vitest"), join(app, "node_modules/vitest"));
 
 test("the README's lines are a part of the recipe that is tested here", () => {
@@ -74,12 +90,15 @@ afterAll(async () => {
 
 describe.each([
   { title: "with the plugin", config: "vite.config.js", isOn: true },
+  { title: "with it and the `oxc` option", config: "oxc.config.js", isOn: true },
   { title: "without it", config: "without.config.js", isOn: false },
 ])("$title", ({ config, isOn }) => {
+  // Without the plugin, their `using` is a syntax error.
+  const names = allNames.filter((name) => isOn || !/plain-vue|using-dependency/.test(name));
   const options = async () => ({
     root: app,
     configFile: join(app, config),
-    cacheDir: join(app, "node_modules", `.vite-${isOn}`),
+    cacheDir: join(app, "node_modules", `.vite-${config}`),
     logLevel: "error",
     plugins: [
       tool("@vitejs/plugin-vue").default(),
@@ -108,10 +127,10 @@ describe.each([
   });
 
   test.each(names)("a build of %s.html", async (name) => {
-    const outDir = join(app, `out-${isOn}-${name}`);
+    const outDir = join(app, `out-${config}-${name}`);
     await tool("vite").build({
       ...(await options()),
-      build: { outDir, rollupOptions: { input: join(app, `${name}.html`) } },
+      build: { outDir, target: "safari16", rollupOptions: { input: join(app, `${name}.html`) } },
     });
     const server = await serve(outDir);
     onTestFinished(server.close);
@@ -119,7 +138,7 @@ describe.each([
   });
 
   test("SSR, in a build and in the dev server", async () => {
-    const outDir = join(app, `ssr-${isOn}`);
+    const outDir = join(app, `ssr-${config}`);
     await tool("vite").build({ ...(await options()), build: { outDir, ssr: "server.js" } });
     expect(node(20)(join(outDir, "server.js"))).toBe(isOn);
     const program = `const { createServer } = await import(${JSON.stringify(tool.resolve("vite"))});
@@ -136,5 +155,67 @@ describe.each([
       run(nodeBinary(20), [toolPath("vitest"), "run", "--config", config], { cwd: app });
     if (isOn) expect(runVitest()).toMatch(/Tests +2 passed/);
     else expect(runVitest).toThrow(/Tests +2 failed[\s\S]*DisposableStack is not defined/);
+  });
+});
+
+test("Vite 7 lowers `using` too", async () => {
+  const old = createApp();
+  onTestFinished(old.remove);
+  symlinkSync(join(hostModules, "vite-7"), join(old.app, "node_modules/vite"));
+  await tool("vite-7").build({
+    root: old.app,
+    logLevel: "error",
+    plugins: [old.plugin("vite")()],
+    build: { ssr: "using.js", target: "esnext" },
+  });
+  expect(node(16)(join(old.app, "dist/using.js"))).toBe(true);
+});
+
+describe("the dev server, on files that are no modules", () => {
+  const umd = `"use strict"; (function (root, make) { typeof module === "object" ? (module.exports = make()) : (root.umd = make()); })(globalThis, () => ${isThere});`;
+  const load =
+    'const script = document.createElement("script"); script.src = url; script.onload = () => { window.result = [umd]; }; document.body.append(script);';
+  let server;
+  beforeAll(async () => {
+    server = await tool("vite").createServer({
+      root: app,
+      logLevel: "error",
+      server: { host: "127.0.0.1", port: await freePort(), watch: null, fs: { strict: false } },
+      optimizeDeps: { noDiscovery: true },
+    });
+    await server.listen();
+  });
+  afterAll(() => server.close());
+
+  // The result tells whether the script ran, and whether it had the polyfill.
+  test.each([
+    [
+      "imported",
+      umd,
+      '<script type="module">import "/FILE"; window.result = [umd];</script>',
+      true,
+    ],
+    ["as-url", umd, `<script type="module">import url from "/FILE?url"; ${load}</script>`, false],
+    [
+      "both",
+      umd,
+      `<script type="module">import "/FILE"; import url from "/FILE?url"; delete window.umd; ${load}</script>`,
+      true,
+    ],
+    [
+      "classic",
+      `// Symbol.dispose\nvar top_level = ${isThere};`,
+      '<script src="/FILE"></script><script>window.result = [top_level];</script>',
+      false,
+    ],
+  ])("%s", async (name, script, html, hasPolyfill) => {
+    write(join(app, `${name}.js`), script);
+    write(
+      join(app, `${name}.html`),
+      `<!doctype html><body>${html.replaceAll("FILE", `${name}.js`)}`,
+    );
+    expect(await resultAt(browser, `${server.resolvedUrls.local[0]}${name}.html`)).toEqual([
+      hasPolyfill,
+    ]);
   });
 });

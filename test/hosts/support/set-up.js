@@ -20,7 +20,10 @@ const peers = [
     "rollup",
     "vite",
     "next",
+    "typescript",
+    "@types/node",
     "babel-preset-expo",
+    "babel-plugin-react-compiler",
   ],
   // For the code in the docs.
   ...["@sentry", "pino"],
