@@ -43,8 +43,9 @@ const ermPolyfill = (): { name: string } => {
       };
     },
 
-    configResolved({ root, command }): void {
+    configResolved({ root, command, esbuild }): void {
       setting.root = root;
+      setting.keepNames = esbuild ? esbuild.keepNames : undefined;
       setting.isDevServer = command === "serve";
     },
 

@@ -72,6 +72,7 @@ test.each([
   [join(root, "file.cjs"), "<require>"],
   [join(root, "dist/esm/index.js"), ""],
   ["/app/node_modules/erm-polyfill/dist/esm/index.js", ""],
+  ["/no-package/file.d.mts", ""],
   ["/app/node_modules/core-js/modules/es.symbol.dispose.js", ""],
 ])("code that gives no sign of its format, in %s, gets %j", (path, added) => {
   expect(load("Symbol.dispose", path)).toBe(`${added}Symbol.dispose`);

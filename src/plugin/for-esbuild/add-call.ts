@@ -10,7 +10,11 @@ import { isBun, resolveFromPackage } from "./resolve.js";
 
 /** Whether a loader gives a script. `default` is the one that esbuild picks for the path. */
 export const isScript = (loader: string, path: string, options: BuildOptions): boolean => {
-  const byExtension = options.loader?.[extname(path)] ?? extname(path).replace(/^\.[cm]?/, "");
+  // The longest extension counts, as `.raw.js` before `.js`.
+  const [longest] = Object.keys(options.loader ?? {})
+    .filter((extension) => path.endsWith(extension))
+    .sort((a, b) => b.length - a.length);
+  const byExtension = options.loader?.[longest] ?? extname(path).replace(/^\.[cm]?/, "");
   return /^[jt]sx?$/.test(loader === "default" ? byExtension : loader);
 };
 

@@ -27,9 +27,17 @@ const following =
     return { ...loaded, contents: edited ?? contents };
   };
 
+/** The usual extensions, and those that this build adds. */
+const scriptFilter = (options: BuildOptions): RegExp => {
+  const added = Object.keys(options.loader ?? {})
+    .filter((extension) => isScript("default", extension, options))
+    .map((extension) => `|${extension.replace(/\W/g, "\\$&")}`);
+  return new RegExp(`(\\.[cm]?[jt]sx?${added.join("")})$`);
+};
+
 const loadTheRest = (build: PluginBuild): void =>
   build.onLoad(
-    { filter: /\.[cm]?[jt]sx?$/, namespace: "file" },
+    { filter: scriptFilter(build.initialOptions), namespace: "file" },
     async ({ path, with: attributes }) => {
       seen.get(build.initialOptions)?.add(path);
       if (attributes?.type || !isScript("default", path, build.initialOptions)) return undefined;

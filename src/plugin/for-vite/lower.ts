@@ -21,26 +21,38 @@ const loadVite = async (root: string): Promise<typeof Vite> => {
   return import(pathToFileURL(join(path, "../dist/node/index.js")).href);
 };
 
+interface Options {
+  readonly root: string;
+  /** Whether the Vite that runs can resolve Oxc's helpers. The one that is loaded here may be another. */
+  readonly hasOxc: boolean;
+  readonly isCommonJs: boolean;
+  readonly keepNames?: boolean;
+}
+
 /** Lowers `using` with Vite's own compiler: Oxc from Vite 8 on, and esbuild before. */
 export const lowerUsing = async (
   code: string,
   file: string,
-  { root, hasOxc, isCommonJs }: { root: string; hasOxc: boolean; isCommonJs: boolean },
+  options: Options,
 ): Promise<Lowered> => {
-  const vite = await loadVite(root);
-  const result = hasOxc
-    ? await vite.transformWithOxc(code, file, {
-        lang: "jsx",
-        jsx: "preserve",
-        sourceType: isCommonJs ? "commonjs" : "module",
-        target: "es2025",
-        tsconfig: false,
-      })
-    : await vite.transformWithEsbuild(code, file, {
-        loader: "jsx",
-        jsx: "preserve",
-        supported: { using: false },
-        tsconfigRaw: "{}",
-      });
-  return { code: result.code, map: result.map as SourceMap };
+  const vite = await loadVite(options.root);
+  const result =
+    options.hasOxc && vite.transformWithOxc
+      ? await vite.transformWithOxc(code, file, {
+          lang: "jsx",
+          jsx: "preserve",
+          sourceType: options.isCommonJs ? "commonjs" : "module",
+          target: "es2025",
+          tsconfig: false,
+        })
+      : await vite.transformWithEsbuild(code, file, {
+          loader: "jsx",
+          jsx: "preserve",
+          keepNames: options.keepNames,
+          supported: { using: false },
+          tsconfigRaw: "{}",
+        });
+  // The words may have been in a string. A compiler also renames things, so its work must be needed.
+  const hasLowered = /usingCtx|__using\b/.test(result.code);
+  return hasLowered ? { code: result.code, map: result.map as SourceMap } : { code };
 };

@@ -12,6 +12,7 @@ import { withoutOptOut } from "./react-compiler.js";
 export interface Setting {
   root?: string;
   isDevServer?: boolean;
+  keepNames?: boolean;
   readonly classicScripts: Set<string>;
 }
 
@@ -43,7 +44,7 @@ const formatOf = (
 export const transformModule = async (
   context: Rolldown.TransformPluginContext,
   { code, id, isSsr }: { code: string; id: string; isSsr: boolean },
-  { root, isDevServer = false, classicScripts }: Setting,
+  { root, isDevServer = false, keepNames, classicScripts }: Setting,
 ): Promise<Rolldown.SourceDescription | undefined> => {
   const [file] = id.split("?");
   if (!needsPolyfill(code, file)) return undefined;
@@ -57,7 +58,7 @@ export const transformModule = async (
   if (root && mayDeclareUsing(code) && !(format === "either" && mayBeCommonJs(code))) {
     try {
       const isCommonJs = format === "commonjs";
-      lowered = await lowerUsing(lowered.code, file, { root, hasOxc, isCommonJs });
+      lowered = await lowerUsing(lowered.code, file, { root, hasOxc, isCommonJs, keepNames });
       // Oxc imports its helper.
       if (format === "either" && hasModuleSyntax(lowered.code)) format = "module";
     } catch (error) {

@@ -19,8 +19,14 @@ const FORMS = [
   /addDisposableResource|disposeResources|__callDispose|__using\b|usingCtx|_using_ctx|_ts_add_disposable_resource/,
 ];
 
+/** Bundlers of types, such as tsdown's, run plugins on these too. */
+const DECLARATIONS = /\.d\.[cm]?ts$/;
+
 export const mayDeclareUsing = (code: string): boolean => USING.test(code);
 
 /** Whether a module may need the polyfill. */
 export const needsPolyfill = (code: string, file: string): boolean =>
-  MAY_MENTION.test(code) && FORMS.some((form) => form.test(code)) && !isPolyfill(file);
+  MAY_MENTION.test(code) &&
+  FORMS.some((form) => form.test(code)) &&
+  !isPolyfill(file) &&
+  !DECLARATIONS.test(file);

@@ -70,6 +70,19 @@ test("a script that is not bundled still runs where there is no `require`", asyn
   ).toBe(false);
 });
 
+test("a build's own extensions count: a text stays whole, and a script gets the polyfill", async () => {
+  write(join(app, "text.raw.js"), bare);
+  write(
+    join(app, "entry.es6"),
+    `import text from "./text.raw.js"; console.log(JSON.stringify([text, typeof SuppressedError]));`,
+  );
+  const loader = { ".js": "js", ".raw.js": "text", ".es6": "js" };
+  expect(node(16)(await bundle({ entryPoints: ["entry.es6"], loader }))).toEqual([
+    bare,
+    "function",
+  ]);
+});
+
 test("a sloppy script stays sloppy", async () => {
   const path = await bundle({ entryPoints: ["no-type/sloppy.js"], outfile: "no-type/out.js" });
   expect(node(16)(path)).toBe(true);

@@ -158,18 +158,36 @@ describe.each([
   });
 });
 
-test("Vite 7 lowers `using` too", async () => {
-  const old = createApp();
-  onTestFinished(old.remove);
-  symlinkSync(join(hostModules, "vite-7"), join(old.app, "node_modules/vite"));
-  await tool("vite-7").build({
-    root: old.app,
-    logLevel: "error",
-    plugins: [old.plugin("vite")()],
-    build: { ssr: "using.js", target: "esnext" },
-  });
-  expect(node(16)(join(old.app, "dist/using.js"))).toBe(true);
-});
+test.each(["vite-7", "vite"])(
+  "%s lowers `using` in an app whose own Vite is 7, and renames nothing needlessly",
+  async (name) => {
+    const old = createApp({
+      "text.js": `class Name {} const make = () => { class Name {} return Name; };
+      console.log(JSON.stringify([make().name, make() !== Name, \`{ using a = 1 }\`.length]));`,
+    });
+    onTestFinished(old.remove);
+    symlinkSync(join(hostModules, "vite-7"), join(old.app, "node_modules/vite"));
+    const plugins = [old.plugin("vite")()];
+    await tool(name).build({
+      root: old.app,
+      logLevel: "error",
+      plugins,
+      build: { ssr: "using.js", target: "esnext" },
+    });
+    expect(node(16)(join(old.app, "dist/using.js"))).toBe(true);
+
+    const server = await tool(name).createServer({
+      root: old.app,
+      plugins,
+      optimizeDeps: { noDiscovery: true },
+      server: { middlewareMode: true, ws: false, watch: null },
+    });
+    onTestFinished(() => server.close());
+    expect((await server.transformRequest("/text.js", { ssr: true })).code).toContain(
+      "{ class Name {} return Name; }",
+    );
+  },
+);
 
 describe("the dev server, on files that are no modules", () => {
   const umd = `"use strict"; (function (root, make) { typeof module === "object" ? (module.exports = make()) : (root.umd = make()); })(globalThis, () => ${isThere});`;
