@@ -1,19 +1,24 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { dist } from "./inject/location.js";
 import { requireUsing } from "./lint/require-using.js";
 
 // Aliases, which a user's declarations can write out. They could not name an interface.
 type Plugin = {
-  meta: { name: string };
+  meta: { name: string; version: string };
   rules: { "require-using": { create(context: unknown): Record<string, (node: unknown) => void> } };
 };
 
-type Config = {
+type Config<Setting> = {
   name: string;
   files: string[];
   plugins: Record<string, Plugin>;
-  rules: Record<string, "error">;
+  rules: Record<string, Setting>;
 };
 
+const { name, version } = JSON.parse(readFileSync(join(dist, "../package.json"), "utf8"));
 const plugins: Record<string, Plugin> = {};
+const files = ["**/*.{ts,tsx,mts,cts}"];
 
 /**
  * An ESLint plugin that finds the forgotten `using`. It needs typescript-eslint's type information.
@@ -21,15 +26,24 @@ const plugins: Record<string, Plugin> = {};
  * import ermPolyfill from "erm-polyfill/plugin/eslint";
  * export default [...yourTypedConfig, ermPolyfill.configs.recommended];
  */
-const ermPolyfill: Plugin & { configs: { recommended: Config } } = {
-  meta: { name: "erm-polyfill" },
-  rules: { "require-using": requireUsing },
+const ermPolyfill: Plugin & {
+  configs: { recommended: Config<"error">; strict: Config<["error", { checkPaths: boolean }]> };
+} = {
+  meta: { name, version },
+  // The published types must not need typescript-eslint's.
+  rules: { "require-using": requireUsing as unknown as Plugin["rules"]["require-using"] },
   configs: {
     recommended: {
       name: "erm-polyfill/recommended",
-      files: ["**/*.{ts,tsx,mts,cts}"],
+      files,
       plugins,
       rules: { "erm-polyfill/require-using": "error" },
+    },
+    strict: {
+      name: "erm-polyfill/strict",
+      files,
+      plugins,
+      rules: { "erm-polyfill/require-using": ["error", { checkPaths: true }] },
     },
   },
 };

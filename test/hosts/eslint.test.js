@@ -1,33 +1,16 @@
 import { cpSync, readFileSync, symlinkSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { root, toolPath, write } from "../../scripts/lib/files.js";
 import { hostModules, nodeBinary } from "../../scripts/lib/hosts.js";
-import { createCorpus, lint } from "../../scripts/lib/lint-corpus.js";
+import { createCorpus, findUsing, lint } from "../../scripts/lib/lint-corpus.js";
 import { fixture, folder, run } from "./support/consumer.js";
 import { blocks, recipe } from "./support/docs.js";
+import { compilerOptions, createProject, plugin } from "./support/lint-project.js";
 import { tsc } from "./support/tsc.js";
 
-const { recommended } = createRequire(`${folder}/`)("erm-polyfill/plugin/eslint").configs;
+const { recommended } = plugin.configs;
 const placesOf = (reports) => reports.map(({ place }) => place).sort();
-const compilerOptions = {
-  strict: true,
-  target: "es2022",
-  module: "nodenext",
-  lib: ["esnext", "dom"],
-  jsx: "react-jsx",
-  skipLibCheck: true,
-  typeRoots: [hostModules],
-  types: ["types-node-22"],
-};
-
-function createProject(name, files) {
-  const project = join(folder, `lint-${name}`);
-  write(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions }));
-  for (const [path, code] of Object.entries(files)) write(join(project, "src", path), code);
-  return project;
-}
 
 describe("the rule's cases", () => {
   const read = (name) => [name, readFileSync(fixture(`lint/${name}`), "utf8")];
@@ -92,11 +75,11 @@ describe.each(["eslint-9", "eslint"])("the command of %s", (name) => {
       toolPath(name, "eslint", hostModules),
       "--format=json",
       "--output-file=out.json",
-      "src",
+      ".",
     ];
     expect(() => run(nodeBinary(20), args, { cwd })).toThrow(": 1\n");
-    return JSON.parse(readFileSync(join(cwd, "out.json"), "utf8"))[0].messages.map(
-      ({ message }) => message,
+    return JSON.parse(readFileSync(join(cwd, "out.json"), "utf8")).flatMap(({ messages }) =>
+      messages.map(({ message }) => message),
     );
   };
 
@@ -113,27 +96,25 @@ describe.each(["eslint-9", "eslint"])("the command of %s", (name) => {
   });
 });
 
-describe("on puppeteer-core's source", () => {
+describe.each([
+  { name: "puppeteer-core", found: [34, 42], reports: ["src/cdp/Binding.ts:51"] },
+  { name: "@evolu/common", found: [22, 41], reports: ["src/local-first/Evolu.ts:1042"] },
+  { name: "@trpc/server", found: [13, 14], reports: [] },
+])("on the source of $name", ({ name, found, reports }) => {
   const measure = async (forget) => {
-    const project = join(folder, `corpus-${forget}`);
-    return [createCorpus(project, forget), placesOf(await lint(project, [recommended]))];
+    const project = join(folder, `corpus-${forget}`, name);
+    createCorpus(project, name);
+    return [findUsing(project, forget), placesOf(await lint(project, [recommended]))];
   };
 
-  test("it finds 33 of the 42 `using` declarations, once they are `const`", async () => {
+  test(`it finds ${found.join(" of ")} \`using\` declarations, once they are \`const\``, async () => {
     const [forgotten, reported] = await measure(true);
-    expect([
-      forgotten.filter((place) => reported.includes(place)).length,
-      forgotten.length,
-    ]).toEqual([33, 42]);
+    const hits = forgotten.filter((place) => reported.includes(place));
+    expect([hits.length, forgotten.length]).toEqual(found);
   });
 
-  test("as it is, it gets the reports that docs/leaks.md lists", async () => {
-    expect((await measure(false))[1]).toEqual([
-      "src/api/Frame.ts:456",
-      "src/bidi/Browser.ts:84",
-      "src/cdp/Accessibility.ts:275",
-      "src/cdp/Binding.ts:51",
-    ]);
+  test("as it is, it gets the reports that docs/leaks.md counts", async () => {
+    expect((await measure(false))[1]).toEqual(reports);
   });
 });
 

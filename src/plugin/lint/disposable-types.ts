@@ -1,17 +1,9 @@
-import type ts from "typescript";
-
-/** Disposable, but seldom meant to be disposed.  */
-const SELDOM_DISPOSED = [
-  ...["IteratorObject", "AsyncIteratorObject"],
-  ...["Timeout", "Immediate"],
-  ...["Readable", "Writable"],
-  "ChildProcess",
-  ...["MockInstance", "SpyInstance"],
-];
+import ts from "typescript";
+import { knownApiOf } from "./packages.js";
 
 export interface TypeOptions {
-  readonly ignoreTypes?: string[];
-  readonly checkTypes?: string[];
+  readonly ignoreTypes: readonly string[];
+  readonly checkTypes: readonly string[];
 }
 
 /** Which of `using` and `await using` a type has its own method for. */
@@ -20,23 +12,66 @@ export interface Disposers {
   readonly async: boolean;
 }
 
+const PRIMITIVE =
+  ts.TypeFlags.StringLike |
+  ts.TypeFlags.NumberLike |
+  ts.TypeFlags.BigIntLike |
+  ts.TypeFlags.BooleanLike |
+  ts.TypeFlags.ESSymbolLike |
+  ts.TypeFlags.VoidLike |
+  ts.TypeFlags.Null |
+  ts.TypeFlags.Never;
+
+export const unionPartsOf = (type: ts.Type): ts.Type[] => (type.isUnion() ? type.types : [type]);
+
+export const isPrimitive = (type: ts.Type): boolean =>
+  unionPartsOf(type).every((part) =>
+    (part.isIntersection() ? part.types : [part]).some(({ flags }) => flags & PRIMITIVE),
+  );
+
+/** The checker's name for a well-known symbol as a key. A user's `Symbol("dispose")` has another. */
+const keyOf = (checker: ts.TypeChecker, name: string): ts.__String | undefined => {
+  const global = checker.resolveName("Symbol", undefined, ts.SymbolFlags.Value, false);
+  const property = global && checker.getTypeOfSymbol(global).getProperty(name);
+  return property && (checker.getTypeOfSymbol(property) as ts.UniqueESSymbolType).escapedName;
+};
+
+/** The symbols of a type and of all that it extends. */
+const ancestryOf = (type: ts.Type): ts.Symbol[] => {
+  const bases = type.isIntersection()
+    ? type.types
+    : ((type as ts.TypeReference).target ?? type).getBaseTypes();
+  const own = [type.aliasSymbol, type.getSymbol()].filter((symbol) => symbol !== undefined);
+  return [...own, ...(bases ?? []).flatMap(ancestryOf)];
+};
+
 /** Tells which types are disposable, and which of those the rule is to pass over. */
 export class DisposableTypes {
   readonly #checker: ts.TypeChecker;
   readonly #options: TypeOptions;
+  readonly #syncKey: ts.__String | undefined;
+  readonly #asyncKey: ts.__String | undefined;
   readonly #disposers = new Map<ts.Type, Disposers | undefined>();
 
   constructor(checker: ts.TypeChecker, options: TypeOptions) {
     this.#checker = checker;
     this.#options = options;
+    this.#syncKey = keyOf(checker, "dispose");
+    this.#asyncKey = keyOf(checker, "asyncDispose");
+  }
+
+  /** The type of what an expression acquires: its own, or what it promises. */
+  resourceTypeAt(node: ts.Node): ts.Type {
+    const type = this.#checker.getTypeAtLocation(node);
+    return this.disposersOf(type) ? type : (this.#checker.getAwaitedType(type) ?? type);
   }
 
   /** Missing unless all that the type allows, but for `null` and `undefined`, is disposable. */
   disposersOf(type: ts.Type): Disposers | undefined {
     if (!this.#disposers.has(type)) {
       const found = this.#partsOf(type).map((part) => ({
-        sync: !!this.#disposer(part, "dispose"),
-        async: !!this.#disposer(part, "asyncDispose"),
+        sync: !!this.#member(part, this.#syncKey),
+        async: !!this.#member(part, this.#asyncKey),
       }));
       const isDisposable = found.length > 0 && found.every(({ sync, async }) => sync || async);
       const disposers = {
@@ -48,55 +83,58 @@ export class DisposableTypes {
     return this.#disposers.get(type);
   }
 
+  /** Whether any of the types that an expression may give or promise is disposable. */
+  mayBeResource(node: ts.Node): boolean {
+    return this.#partsOf(this.resourceTypeAt(node)).some((part) => this.disposersOf(part));
+  }
+
+  /** Where a type's disposers are declared. */
+  disposerDeclarationsOf(type: ts.Type): ts.Declaration[] {
+    return this.#partsOf(type).flatMap((part) =>
+      [this.#syncKey, this.#asyncKey].flatMap((key) => this.#member(part, key)?.declarations ?? []),
+    );
+  }
+
   isChecked(type: ts.Type): boolean {
     return !!this.disposersOf(type) && this.#partsOf(type).some((part) => !this.#isIgnored(part));
   }
 
-  /** Whether any of the types that it allows is disposable. */
-  mayBeDisposable(type: ts.Type): boolean {
-    return this.#partsOf(type).some((part) => this.disposersOf(part));
+  /** Whether the user has asked for a type, whatever is known of it. */
+  isTurnedOn(type: ts.Type): boolean {
+    return this.#ancestry(type).some(({ name }) => this.#options.checkTypes.includes(name));
+  }
+
+  /** The members after which a value of a known type is meant to last, or ends by itself. */
+  selfEndingMembersOf(type: ts.Type): string[] {
+    if (this.isTurnedOn(type)) return [];
+    return this.#ancestry(type).flatMap(
+      ({ name, declarations }) => knownApiOf(declarations?.[0])?.selfEnding?.[name] ?? [],
+    );
+  }
+
+  #ancestry(type: ts.Type): ts.Symbol[] {
+    return this.#partsOf(type).flatMap(ancestryOf);
   }
 
   #partsOf(type: ts.Type): ts.Type[] {
-    const defined = this.#checker.getNonNullableType(
-      this.#checker.getBaseConstraintOfType(type) ?? type,
-    );
-    return defined.isUnion() ? defined.types : [defined];
+    const constraint = this.#checker.getBaseConstraintOfType(type) ?? type;
+    return unionPartsOf(this.#checker.getNonNullableType(constraint));
   }
 
-  #disposer(type: ts.Type, name: string): ts.Symbol | undefined {
+  #member(type: ts.Type, key: ts.__String | undefined): ts.Symbol | undefined {
     return type
       .getProperties()
-      .find(
-        ({ escapedName, declarations }) =>
-          String(escapedName).startsWith(`__@${name}@`) &&
-          !(declarations?.[0] as ts.MethodSignature | undefined)?.questionToken,
-      );
-  }
-
-  /** The names of a type and of all that it extends. */
-  #namesOf(type: ts.Type): string[] {
-    const own = [type.aliasSymbol?.name, type.getSymbol()?.name].filter(
-      (name) => name !== undefined,
-    );
-    const bases = type.isIntersection()
-      ? type.types
-      : ((type as ts.TypeReference).target ?? type).getBaseTypes();
-    return [...own, ...(bases ?? []).flatMap((base) => this.#namesOf(base))];
+      .find(({ escapedName, flags }) => escapedName === key && !(flags & ts.SymbolFlags.Optional));
   }
 
   #isIgnored(type: ts.Type): boolean {
-    const { ignoreTypes = [], checkTypes = [] } = this.#options;
-    const names = this.#namesOf(type);
-    if (names.some((name) => checkTypes.includes(name))) return false;
-    if (names.some((name) => ignoreTypes.includes(name))) return true;
+    if (this.isTurnedOn(type)) return false;
+    const ancestry = ancestryOf(type);
+    if (ancestry.some(({ name }) => this.#options.ignoreTypes.includes(name))) return true;
+    const isQuiet = ancestry.some(({ name, declarations = [] }) =>
+      declarations.some((each) => knownApiOf(each)?.quietTypes?.includes(name)),
+    );
     // A class that gives itself a disposer means it.
-    const disposers = ["dispose", "asyncDispose"].flatMap(
-      (name) => this.#disposer(type, name)?.declarations ?? [],
-    );
-    return (
-      names.some((name) => SELDOM_DISPOSED.includes(name)) &&
-      disposers.every((each) => !(each as ts.MethodDeclaration).body)
-    );
+    return isQuiet && this.disposerDeclarationsOf(type).every(knownApiOf);
   }
 }

@@ -1,162 +1,175 @@
-import type ts from "typescript";
+import type {
+  ParserServicesWithTypeInformation,
+  TSESLint,
+  TSESTree,
+} from "@typescript-eslint/utils";
+import ts from "typescript";
+import { Callees } from "./callees.js";
 import { DisposableTypes, type TypeOptions } from "./disposable-types.js";
-import { Fates, isUsing } from "./fate.js";
-import { ACQUIRES, ENDS, MAKES_PART } from "./names.js";
-import { memberName, type Node, type SourceCode, variableOf } from "./nodes.js";
-import { Origins } from "./origin.js";
+import { type Owned, Ownership } from "./ownership.js";
+import { type Course, recordPaths } from "./paths.js";
+import type { Project } from "./project.js";
 import { suggest } from "./suggestion.js";
+import { homeOf } from "./syntax.js";
 
-interface Context {
-  readonly sourceCode: SourceCode;
-  readonly options: [TypeOptions?];
-  report(problem: object): void;
-}
+type Options = TypeOptions & { readonly checkPaths: boolean };
+type MessageId = "forgotten" | "dropped" | "somePaths" | "declare" | "noTypes" | "otherTypeScript";
+type Context = Readonly<TSESLint.RuleContext<MessageId, [Partial<Options>]>>;
 
-type Fixer = { replaceTextRange(range: [number, number], text: string): unknown };
+const defaults: Options = { ignoreTypes: [], checkTypes: [], checkPaths: false };
+const typeNames = { type: "array", items: { type: "string" }, uniqueItems: true } as const;
 
-/** Judges the calls of one file. */
-class Check {
-  readonly #context: Context;
-  readonly #checker: ts.TypeChecker;
-  readonly #toTs: (node: Node) => ts.Node;
-  readonly #types: DisposableTypes;
-  readonly #origins: Origins;
-  readonly #fates: Fates;
-
-  constructor(context: Context, checker: ts.TypeChecker, toTs: (node: Node) => ts.Node) {
-    this.#context = context;
-    this.#checker = checker;
-    this.#toTs = toTs;
-    this.#types = new DisposableTypes(checker, context.options[0] ?? {});
-    this.#origins = new Origins(checker, this.#types);
-    this.#fates = new Fates(context.sourceCode, this.#origins, toTs);
-  }
-
-  /** Reports a call or a `new` whose result is the function's to dispose, and is forgotten. */
-  visit(call: Node): void {
-    if (call.callee.type === "Super") return;
-    const result = this.#typeOf(call);
-    const type = this.#checker.getAwaitedType(result) ?? result;
-    if (
-      !this.#types.isChecked(type) ||
-      this.#fates.isHandled(call) ||
-      !this.#origins.isAcquired(this.#toTs(call))
-    )
-      return;
-    const carrier = this.#fates.carrierOf(call);
-    const { parent } = carrier;
-    const target = parent.type === "VariableDeclarator" ? parent.id : parent.left;
-    const isNamed =
-      /^(VariableDeclarator|AssignmentExpression)$/.test(parent.type) &&
-      target.type === "Identifier";
-    if (this.#endsWithAnother(call, isNamed) || (isNamed && this.#alsoBorrows(target))) return;
-
-    const declared = this.#typeOf(isNamed ? target : carrier);
-    const edit = suggest(this.#context.sourceCode, carrier, this.#types.disposersOf(declared));
-    this.#context.report({
-      node: isNamed ? target : call,
-      messageId: isNamed ? "forgotten" : "dropped",
-      data: {
-        name: target?.name,
-        type: this.#checker.typeToString(this.#checker.getNonNullableType(type)),
-      },
-      suggest: edit && [
-        {
-          messageId: "declare",
-          data: { keyword: edit.keyword },
-          fix: (fixer: Fixer) => fixer.replaceTextRange(edit.range, edit.text),
+const meta: TSESLint.RuleMetaData<MessageId, unknown, [Partial<Options>]> = {
+  type: "problem",
+  docs: { description: "Require a disposable value to be disposed or handed on" },
+  hasSuggestions: true,
+  defaultOptions: [defaults],
+  schema: [
+    {
+      type: "object",
+      properties: {
+        ignoreTypes: {
+          ...typeNames,
+          description: "Names of types, or of their bases, to pass over.",
         },
-      ],
-    });
-  }
-
-  #typeOf(node: Node): ts.Type {
-    return this.#checker.getTypeAtLocation(this.#toTs(node));
-  }
-
-  /** Whether a variable starts with a borrowed value, so that the call only fills a gap in that. */
-  #alsoBorrows(target: Node): boolean {
-    const declarator = variableOf(this.#context.sourceCode, target.name, target)?.identifiers[0]
-      ?.parent;
-    const first = declarator?.init;
-    if (!first || declarator.id === target) return false;
-    return (
-      first.type === "MemberExpression" ||
-      (first.type === "CallExpression" && !this.#origins.isAcquired(this.#toTs(first)))
-    );
-  }
-
-  /** Whether the result ends with a signal that the call got, or with the resource that made it. */
-  #endsWithAnother(call: Node, isNamed: boolean): boolean {
-    const hasSignal = call.arguments.some(({ properties }) =>
-      properties?.some(({ key }) => key?.name === "signal"),
-    );
-    if (hasSignal && !isNamed) return true;
-    const { callee } = call;
-    if (
-      callee.type !== "MemberExpression" ||
-      !this.#types.mayBeDisposable(this.#typeOf(callee.object))
-    )
-      return false;
-    const name = memberName(this.#context.sourceCode, callee);
-    return MAKES_PART.test(name)
-      ? this.#isEndedHere(callee.object)
-      : !isNamed && !ACQUIRES.test(name);
-  }
-
-  /** Whether a variable is under `using`, is closed, or is a part of one that is. */
-  #isEndedHere(node: Node): boolean {
-    const source = this.#context.sourceCode;
-    const variable = node.type === "Identifier" ? variableOf(source, node.name, node) : undefined;
-    const declarator = variable?.identifiers[0]?.parent;
-    if (!variable || declarator?.type !== "VariableDeclarator") return false;
-    const isClosed = variable.references.some(
-      ({ identifier: { parent } }) =>
-        parent.type === "MemberExpression" && ENDS.test(memberName(source, parent)),
-    );
-    const made =
-      declarator.init?.type === "AwaitExpression" ? declarator.init.argument : declarator.init;
-    const isEarlierCall = made?.type === "CallExpression" && made.range[1] <= node.range[0];
-    return (
-      isClosed || isUsing(declarator.parent) || (isEarlierCall && this.#endsWithAnother(made, true))
-    );
-  }
-}
-
-const typeNames = { type: "array", items: { type: "string" }, uniqueItems: true };
-
-export const requireUsing = {
-  meta: {
-    type: "problem",
-    docs: { description: "Require a disposable value to be disposed or handed on" },
-    hasSuggestions: true,
-    schema: [
-      {
-        type: "object",
-        properties: { ignoreTypes: typeNames, checkTypes: typeNames },
-        additionalProperties: false,
+        checkTypes: {
+          ...typeNames,
+          description:
+            "Names of types, or of their bases, to report although they are seldom disposed.",
+        },
+        checkPaths: {
+          type: "boolean",
+          description:
+            "Whether to report a value that is disposed or handed on along some paths only.",
+        },
       },
-    ],
-    messages: {
-      forgotten: "`{{name}}` is a disposable `{{type}}` that is neither disposed nor handed on.",
-      dropped: "This disposable `{{type}}` is neither disposed nor handed on.",
-      declare: "Declare it with `{{keyword}}`.",
-      noTypes:
-        "require-using needs type information. Parse this file with typescript-eslint, and set `languageOptions.parserOptions.projectService` to true.",
+      additionalProperties: false,
     },
+  ],
+  messages: {
+    forgotten: "`{{name}}` is a disposable `{{type}}` that is neither disposed nor handed on.",
+    dropped: "This disposable `{{type}}` is neither disposed nor handed on.",
+    somePaths:
+      "`{{name}}` is a disposable `{{type}}` that stays open on some paths, such as when a call throws.",
+    declare: "Declare it with `{{keyword}}`.",
+    noTypes:
+      "require-using needs type information. Parse this file with typescript-eslint, and set `languageOptions.parserOptions.projectService` to true.",
+    otherTypeScript:
+      "require-using has loaded TypeScript {{version}}, and the parser another version. Install one for both.",
   },
+};
 
-  create(given: unknown): Record<string, (node: unknown) => void> {
-    const context = given as Context;
-    const services = context.sourceCode.parserServices;
-    if (!services?.program) {
-      return {
-        Program: () => context.report({ loc: { line: 1, column: 0 }, messageId: "noTypes" }),
-      };
+/** Whether a name occurs in the template of a Vue or Svelte component, which TypeScript may not see. */
+const isInTemplate = ({ filename, sourceCode }: Context, name: string): boolean =>
+  /\.(vue|svelte)$/.test(filename) &&
+  sourceCode.text
+    .replace(/<script\b.*?<\/script>/gs, "")
+    .split(/[^\w$]+/)
+    .some((word) => word === name || word === `$${name}`);
+
+const createListeners = (
+  context: Context,
+  services: ParserServicesWithTypeInformation,
+): TSESLint.RuleListener => {
+  // ESLint before 9.15 does not apply `defaultOptions`.
+  const options: Options = { ...defaults, ...context.options[0] };
+  const checker = services.program.getTypeChecker();
+  const project: Project = {
+    checker,
+    types: new DisposableTypes(checker, options),
+    callees: new Callees(services.program),
+  };
+  const ownership = new Ownership(project);
+  const toEs = (node: ts.Node): TSESTree.Node => services.tsNodeToESTreeNodeMap.get(node);
+  /** The resources that are settled somewhere, until their function's paths are known. */
+  let unproven: { node: TSESTree.Node; owned: Owned }[] = [];
+
+  const suggestionsFor = (owned: Owned): TSESLint.ReportSuggestionArray<MessageId> => {
+    // Svelte refuses `using`.
+    const found = !context.filename.endsWith(".svelte") && suggest(project, ownership.fates, owned);
+    if (!found) return [];
+    const { keyword } = found;
+    const [start] = toEs(found.statement).range;
+    let name = "_resource";
+    while (context.sourceCode.text.includes(name)) name = `_${name}`;
+    // `using` and its name must be on one line.
+    const fix: TSESLint.ReportFixFunction = (fixer) =>
+      owned.variable
+        ? fixer.replaceTextRange([start, toEs(owned.variable.name).range[0]], `${keyword} `)
+        : fixer.insertTextBeforeRange([start, start], `${keyword} ${name} = `);
+    return [{ messageId: "declare", data: { keyword }, fix }];
+  };
+
+  const report = (node: TSESTree.Node, owned: Owned, messageId: MessageId): void => {
+    const { carrier, variable, type, fates } = owned;
+    const { parent } = carrier;
+    context.report({
+      node: variable ? toEs(ts.isBinaryExpression(parent) ? parent.left : variable.name) : node,
+      messageId,
+      data: {
+        name: variable?.name.text,
+        type: checker.typeToString(checker.getNonNullableType(type)).replace(/(?<=^.{60}).+/, "…"),
+      },
+      // After any other fate, `using` would dispose it twice, or under its new owner.
+      suggest: fates.every((fate) => fate === "moved") ? suggestionsFor(owned) : [],
+    });
+  };
+
+  const check = (node: TSESTree.Node): void => {
+    const made = services.esTreeNodeToTSNodeMap.get(node);
+    const owned = made && ts.isExpression(made) ? ownership.of(made) : undefined;
+    if (!owned) return;
+    const { variable, fates } = owned;
+    if (variable && ts.isSourceFile(variable.home) && isInTemplate(context, variable.name.text))
+      return;
+    if (!fates.length) report(node, owned, variable ? "forgotten" : "dropped");
+    else if (options.checkPaths && variable && !ts.isSourceFile(variable.home))
+      unproven.push({ node, owned });
+  };
+
+  const courseOf = (start: TSESTree.Node, { variable }: Owned): Course => {
+    const reads = variable?.reads ?? [];
+    const settlers = reads
+      .filter((read) => variable && ownership.fates.ofRead(read, variable).length)
+      .map((read) => {
+        let node: ts.Node = read;
+        while (homeOf(node) !== variable?.home) node = homeOf(node);
+        return toEs(node);
+      });
+    return { start, settlers: new Set(settlers), reads: new Set(reads.map(toEs)) };
+  };
+
+  const pathListeners = recordPaths((paths, root) => {
+    const isHere = ({ node }: { node: TSESTree.Node }): boolean => node.range[0] >= root.range[0];
+    for (const { node, owned } of unproven.filter(isHere)) {
+      const course = courseOf(node, owned);
+      if (course.settlers.size && paths.canLeak(course)) report(node, owned, "somePaths");
     }
-    const check = new Check(context, services.program.getTypeChecker(), (node) =>
-      services.esTreeNodeToTSNodeMap.get(node),
-    );
-    return { "CallExpression, NewExpression": (call) => check.visit(call as Node) };
+    unproven = unproven.filter((each) => !isHere(each));
+  });
+
+  return {
+    ...(options.checkPaths && pathListeners),
+    "CallExpression, NewExpression, ObjectExpression": check,
+    "VariableDeclarator[id.name=/^_/] > :matches(Identifier, MemberExpression).init": check,
+  };
+};
+
+export const requireUsing: Omit<
+  TSESLint.RuleModule<MessageId, [Partial<Options>]>,
+  "defaultOptions"
+> = {
+  meta,
+  create(context: Context): TSESLint.RuleListener {
+    const services = context.sourceCode.parserServices;
+    const refuse = (messageId: MessageId): TSESLint.RuleListener => ({
+      Program: () =>
+        context.report({ loc: { line: 1, column: 0 }, messageId, data: { version: ts.version } }),
+    });
+    if (!services?.program) return refuse("noTypes");
+    // The numbers of the kinds of node change between versions.
+    if (!services.program.getSourceFiles().slice(0, 1).every(ts.isSourceFile))
+      return refuse("otherTypeScript");
+    return createListeners(context, services as ParserServicesWithTypeInformation);
   },
 };

@@ -1,51 +1,90 @@
-import type { Disposers } from "./disposable-types.js";
-import { bodyAround, type Node, type SourceCode, variableOf } from "./nodes.js";
+import ts from "typescript";
+import { isPrimitive } from "./disposable-types.js";
+import type { Fates } from "./fates.js";
+import { Lifetimes } from "./lifetimes.js";
+import type { Owned } from "./ownership.js";
+import type { Project } from "./project.js";
+import { findAll, homeOf, isAsync, isCall, unwrap } from "./syntax.js";
 
 export interface Suggestion {
   readonly keyword: "using" | "await using";
-  readonly range: [number, number];
-  readonly text: string;
+  /** The statement to change. A declaration changes its keyword, and an expression gets one. */
+  readonly statement: ts.VariableStatement | ts.ExpressionStatement;
 }
 
 /** A file's top level may await only with some settings. One that does it already has them. */
-const canAwait = (source: SourceCode, carrier: Node): boolean => {
-  const around = bodyAround(carrier);
-  return around.type === "Program" ? /^await\b/.test(source.getText(carrier)) : !!around.async;
+const canAwait = (carrier: ts.Node): boolean => {
+  const home = homeOf(carrier);
+  return ts.isSourceFile(home) ? ts.isAwaitExpression(carrier) : isAsync(home);
 };
 
-/** Whether a declaration may stand in the place of a statement. */
-const isInBlock = (source: SourceCode, { parent }: Node): boolean =>
-  parent.type === "Program"
-    ? /^\s*(import|export)\b/m.test(source.getText())
-    : /^(BlockStatement|StaticBlock)$/.test(parent.type);
+/** The statement that can become a `using` declaration and still compile. */
+const statementOf = ({
+  carrier: { parent },
+  variable,
+}: Owned): Suggestion["statement"] | undefined => {
+  if (ts.isExpressionStatement(parent)) return parent;
+  if (variable?.declaration !== parent || variable.assigned.length) return undefined;
+  const statement = parent.parent.parent;
+  if (!ts.isVariableStatement(statement) || statement.modifiers) return undefined;
+  const { declarations, flags } = statement.declarationList;
+  return declarations.length === 1 && flags & ts.NodeFlags.BlockScoped ? statement : undefined;
+};
 
-/** The edit that puts a value under `using` or `await using`, where the result compiles. */
-export const suggest = (
-  source: SourceCode,
-  carrier: Node,
-  disposers: Disposers | undefined,
-): Suggestion | undefined => {
-  const isAwaited = disposers?.async && canAwait(source, carrier);
-  if (!isAwaited && !disposers?.sync) return undefined;
-  const keyword = isAwaited ? "await using" : "using";
-  const { parent } = carrier;
+const argumentsOf = (carrier: ts.Node): readonly ts.Expression[] => {
+  const call = unwrap(carrier as ts.Expression);
+  return (isCall(call) && call.arguments) || [];
+};
 
-  if (parent.type === "ExpressionStatement" && isInBlock(source, parent)) {
-    let name = "_resource";
-    while (new RegExp(`\\b${name}\\b`).test(source.getText())) name = `_${name}`;
-    const isPlain = parent.range[0] === carrier.range[0];
-    return isPlain
-      ? { keyword, range: [parent.range[0], parent.range[0]], text: `${keyword} ${name} = ` }
-      : undefined;
+/** To dispose what is made around another's resource, or a promise of one, may end that too. */
+const wrapsAnother = ({ checker, types }: Project, carrier: ts.Node): boolean =>
+  argumentsOf(carrier).some((each) => {
+    const type = checker.getTypeAtLocation(each);
+    return (
+      !isCall(unwrap(each)) && (types.mayBeResource(each) || checker.getAwaitedType(type) !== type)
+    );
+  });
+
+/** For a dropped value: whether it is started last, before a result, or on an object that lives on. */
+const isMeantToLast = (
+  { checker }: Project,
+  statement: Suggestion["statement"],
+  block: ts.BlockLike,
+): boolean =>
+  block.statements[block.statements.length - 1] === statement ||
+  findAll(block, ts.isReturnStatement).some(
+    (each) => each.expression && homeOf(each) === homeOf(statement),
+  ) ||
+  (ts.isExpressionStatement(statement) &&
+    argumentsOf(statement.expression).some(
+      (each) => !ts.isFunctionLike(each) && !isPrimitive(checker.getTypeAtLocation(each)),
+    ));
+
+/** `using` or `await using`, if the value is surely the function's and nothing needs it afterwards. */
+export const suggest = (project: Project, fates: Fates, owned: Owned): Suggestion | undefined => {
+  const { carrier, origin, variable } = owned;
+  const statement = statementOf(owned);
+  if (!statement || origin !== "made") return undefined;
+  const block = statement.parent;
+  if (!ts.isBlock(block) && !(ts.isSourceFile(block) && ts.isExternalModule(block)))
+    return undefined;
+  if (wrapsAnother(project, carrier) || (!variable && isMeantToLast(project, statement, block))) {
+    return undefined;
   }
 
-  if (parent.type !== "VariableDeclarator" || parent.id.type !== "Identifier") return undefined;
-  const declaration = parent.parent;
-  const isConstant = variableOf(source, parent.id.name, parent)?.references.every(
-    (reference) => reference.init || !reference.isWrite(),
+  const lifetimes = new Lifetimes(project, fates);
+  if (variable && lifetimes.mayOutlive(variable)) return undefined;
+  const returnsEarly = findAll(block, ts.isReturnStatement).some(
+    (each) =>
+      each.pos >= statement.end &&
+      homeOf(each) === homeOf(statement) &&
+      each.expression &&
+      lifetimes.isFloating(unwrap(each.expression)),
   );
-  const isAlone = declaration.declarations.length === 1 && declaration.kind !== "var";
-  if (!isConstant || !isAlone || !isInBlock(source, declaration)) return undefined;
-  // `using` and its name must be on one line.
-  return { keyword, range: [declaration.range[0], parent.id.range[0]], text: `${keyword} ` };
+  if (returnsEarly) return undefined;
+
+  const type = project.checker.getTypeAtLocation(variable?.name ?? carrier);
+  const disposers = project.types.disposersOf(type);
+  if (disposers?.async && canAwait(carrier)) return { keyword: "await using", statement };
+  return disposers?.sync ? { keyword: "using", statement } : undefined;
 };

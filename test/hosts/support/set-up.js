@@ -10,6 +10,8 @@ const peers = [
   ...[
     "capnweb",
     "playwright-core",
+    "@playwright/test",
+    "@types/express",
     "typescript-eslint",
     "vue",
     "svelte",

@@ -1,0 +1,159 @@
+import ts from "typescript";
+import { type Fate, Fates } from "./fates.js";
+import { returnsItsReceiver } from "./members.js";
+import { ACQUIRES, ENDS, LISTENS, LOOKS_UP, MOVES } from "./names.js";
+import { type Origin, Origins } from "./origins.js";
+import { knownApiOf } from "./packages.js";
+import type { Project } from "./project.js";
+import {
+  calleeName,
+  callOf,
+  findAll,
+  homeOf,
+  isAccess,
+  isAssignment,
+  isCall,
+  isPassedUp,
+  isUsing,
+  memberName,
+  receiverOf,
+  unwrap,
+} from "./syntax.js";
+import { type Variable, variableOf } from "./variables.js";
+
+/** A resource that its function must dispose or hand on. */
+export interface Owned {
+  /** The outermost expression that has its value. */
+  readonly carrier: ts.Node;
+  readonly type: ts.Type;
+  readonly origin: Origin;
+  /** The variable that it is put in, unless it is dropped. */
+  readonly variable?: Variable;
+  readonly fates: Fate[];
+}
+
+/** Decides which expressions give their function a resource of its own. In doubt, none does. */
+export class Ownership {
+  readonly fates: Fates;
+  readonly #project: Project;
+  readonly #origins: Origins;
+
+  constructor(project: Project) {
+    this.#project = project;
+    this.fates = new Fates(project);
+    this.#origins = new Origins(project, this.fates);
+  }
+
+  /** For a call, a `new`, a literal, or a guard's value. */
+  of(node: ts.Expression): Owned | undefined {
+    const { checker, types } = this.#project;
+    const carrier = this.#carrierOf(node);
+    const { parent } = carrier;
+    const isDeclared = ts.isVariableDeclaration(parent) && !isUsing(parent);
+    const target = isDeclared ? parent.name : isAssignment(parent) ? parent.left : undefined;
+    // Anywhere else it is handed on as it is made.
+    if (!target && !ts.isExpressionStatement(parent) && !isAccess(parent)) return undefined;
+    const type = types.resourceTypeAt(node);
+    if (!types.isChecked(type) || (isCall(node) && returnsItsReceiver(this.#project, node)))
+      return undefined;
+
+    const variable = target && variableOf(checker, target);
+    const origin = this.#originOf(node, carrier, variable);
+    const isGuard = isDeclared && !!variable && !variable.reads.length;
+    if (origin !== "made" && !(isGuard && this.#isGuardOf(node, variable, origin)))
+      return undefined;
+    if (variable && this.#isListenedTo(variable)) return undefined;
+    if (!isGuard && this.#endsWithAnother(node, carrier, !!target)) return undefined;
+    return { carrier, type, origin, variable, fates: this.fates.ofExpression(carrier) };
+  }
+
+  #carrierOf(node: ts.Node): ts.Node {
+    const { parent } = node;
+    if (isPassedUp(node)) return this.#carrierOf(parent);
+    if (ts.isAwaitExpression(parent)) return this.#carrierOf(parent);
+    const call = isAccess(parent) && parent.expression === node && callOf(parent);
+    const isChained = call && returnsItsReceiver(this.#project, call);
+    return isChained && !this.#settles(parent) ? this.#carrierOf(call) : node;
+  }
+
+  /** Whether a chained method ends the value, or makes it last. */
+  #settles(member: ts.Node): boolean {
+    const { types } = this.#project;
+    if (!isAccess(member)) return false;
+    const name = memberName(member);
+    return (
+      ENDS.test(name) ||
+      types.selfEndingMembersOf(types.resourceTypeAt(member.expression)).includes(name)
+    );
+  }
+
+  /** The value may also be borrowed, as in `given ?? connect()`, or by another assignment. */
+  #originOf(node: ts.Expression, carrier: ts.Node, variable: Variable | undefined): Origin {
+    const whole = variable
+      ? this.#origins.ofValuesOf(variable)
+      : this.#origins.of(carrier as ts.Expression);
+    return whole === "borrowed" ? whole : this.#origins.of(node);
+  }
+
+  /** A variable that nothing reads is there for its disposal. A name such as `_lock` says so twice. */
+  #isGuardOf(node: ts.Expression, { name }: Variable, origin: Origin): boolean {
+    if (!isCall(node)) return name.text.startsWith("_");
+    if (LOOKS_UP.test(calleeName(node))) return false;
+    const { callees, types } = this.#project;
+    const isPassedThrough = node.arguments?.some((each) => types.mayBeResource(each));
+    if (isPassedThrough || knownApiOf(callees.declarationOf(node))?.lendsTheRest) return false;
+    return origin === "unknown" || name.text.startsWith("_");
+  }
+
+  /** Whether a function adds listeners and then waits for nothing. Under `using`, they would hear nothing. */
+  #isListenedTo({ reads, home }: Variable): boolean {
+    const last = [...reads]
+      .reverse()
+      .find(({ parent }) => isAccess(parent) && callOf(parent) && LISTENS.test(memberName(parent)));
+    if (!last) return false;
+    return !findAll(home, ts.isAwaitExpression).some(
+      (each) => each.pos > last.pos && homeOf(each) === home,
+    );
+  }
+
+  /** Whether the result ends with a signal that the call got, or with the resource that made it. */
+  #endsWithAnother(node: ts.Expression, carrier: ts.Node, isNamed: boolean): boolean {
+    const { checker, types } = this.#project;
+    // With no name, another resource that is built on it may own it.
+    const built = isAccess(carrier.parent) && callOf(carrier.parent);
+    if (built && types.mayBeResource(built)) return true;
+    if (!ts.isCallExpression(node)) return false;
+    const hasSignal = node.arguments.some(
+      (each) =>
+        ts.isObjectLiteralExpression(each) &&
+        each.properties.some(({ name }) => name?.getText() === "signal"),
+    );
+    if (hasSignal && !isNamed) return true;
+    const receiver = receiverOf(node);
+    if (!receiver) return false;
+    const name = calleeName(node);
+    // A subscription that is dropped lasts as long as its source.
+    const isDropped = ts.isExpressionStatement(carrier.parent);
+    if (!types.mayBeResource(receiver)) return isDropped && !ACQUIRES.test(name);
+    if (!isNamed && !ACQUIRES.test(name)) return true;
+    const whole = variableOf(checker, receiver);
+    // What is moved out of a resource no longer ends with it. To drop that is to call off the cleanup.
+    return !!whole && (isDropped || !MOVES.test(name)) && this.#isEnded(whole);
+  }
+
+  /** Whether a variable is under `using`, is closed, is a test's fixture, or is a part of one that is. */
+  #isEnded(variable: Variable): boolean {
+    const { declaration } = variable;
+    if (ts.isBindingElement(declaration)) return ts.isParameter(declaration.parent.parent);
+    if (!ts.isVariableDeclaration(declaration)) return false;
+    if (
+      isUsing(declaration) ||
+      this.fates.ofVariable(variable).some((fate) => fate === "ended" || fate === "kept")
+    )
+      return true;
+    const value = declaration.initializer && unwrap(declaration.initializer);
+    const receiver = value && isCall(value) ? receiverOf(value) : undefined;
+    const whole = receiver && variableOf(this.#project.checker, receiver);
+    return !!whole && whole.name.pos < variable.name.pos && this.#isEnded(whole);
+  }
+}

@@ -1,0 +1,151 @@
+import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+
+type Node = TSESTree.Node;
+type Segment = TSESLint.CodePathSegment;
+
+/** A place in a function's code path. */
+interface Place {
+  readonly segment: Segment;
+  readonly index: number;
+}
+
+/** One resource, from where it is made. */
+export interface Course {
+  readonly start: Node;
+  /** The references, and closures, that dispose it or hand it on. */
+  readonly settlers: ReadonlySet<Node>;
+  /** All references to its variable. */
+  readonly reads: ReadonlySet<Node>;
+}
+
+const MAY_THROW = new Set<string>([
+  ...["CallExpression", "NewExpression", "TaggedTemplateExpression"],
+  ...["AwaitExpression", "YieldExpression", "ThrowStatement"],
+]);
+
+const contains = (outer: Node, inner: Node): boolean =>
+  outer.range[0] <= inner.range[0] && inner.range[1] <= outer.range[1];
+
+const isNothing = (node: Node): boolean =>
+  (node.type === "Literal" && node.value === null) ||
+  (node.type === "Identifier" && node.name === "undefined");
+
+/** For a test of whether the variable has a value: what the test gives if it has. */
+const resultWithValue = (test: Node, reads: ReadonlySet<Node>): boolean | undefined => {
+  if (reads.has(test)) return true;
+  if (test.type === "UnaryExpression" && test.operator === "!" && reads.has(test.argument))
+    return false;
+  if (test.type !== "BinaryExpression" || !reads.has(test.left) || !isNothing(test.right))
+    return undefined;
+  return test.operator.startsWith("!");
+};
+
+/**
+ * The steps of one function, in the segments of ESLint's code path analysis. That knows of an
+ * exception only at the start and the end of a `try` block, so the search adds the others.
+ */
+export class Paths {
+  readonly #root: Node;
+  readonly #current = new Set<Segment>();
+  readonly #steps = new Map<Segment, Node[]>();
+  readonly #places = new Map<Node, Place[]>();
+
+  constructor(root: Node) {
+    this.#root = root;
+  }
+
+  enter(segment: Segment): void {
+    this.#current.add(segment);
+    this.#steps.set(segment, []);
+  }
+
+  leave(segment: Segment): void {
+    this.#current.delete(segment);
+  }
+
+  /** Notes that the code has got to a node. */
+  step(node: Node): void {
+    const places = [...this.#current].map((segment) => ({
+      segment,
+      index: this.#steps.get(segment)?.push(node) ?? 0,
+    }));
+    this.#places.set(node, places);
+  }
+
+  /** Whether some path leaves the function with the resource still open. */
+  canLeak(course: Course): boolean {
+    const pending = this.#after(course.start);
+    const seen = new Set<string>();
+    for (let place = pending.pop(); place; place = pending.pop()) {
+      const key = `${place.segment.id} ${place.index}`;
+      if (seen.has(key)) continue;
+      seen.add(key);
+      const next = this.#follow(place, course);
+      if (!next) return true;
+      pending.push(...next);
+    }
+    return false;
+  }
+
+  #after(node: Node): Place[] {
+    return [...(this.#places.get(node) ?? [])];
+  }
+
+  /** Where the open resource may get to from a place. Missing if that is out of the function. */
+  #follow({ segment, index }: Place, course: Course): Place[] | undefined {
+    const next: Place[] = [];
+    for (const node of this.#steps.get(segment)?.slice(index) ?? []) {
+      if (course.settlers.has(node)) return next;
+      // A loop has come round, and makes another.
+      if (node === course.start) return undefined;
+      const { parent } = node;
+      if (parent?.type === "IfStatement" && parent.consequent === node) {
+        if (resultWithValue(parent.test, course.reads) === false) return next;
+      } else if (node.type === "IfStatement" && resultWithValue(node.test, course.reads)) {
+        return [...next, ...this.#after(node.consequent)];
+      } else if (MAY_THROW.has(node.type) && !contains(node, course.start)) {
+        const handlers = this.#handlersOf(node, course);
+        if (!handlers) return undefined;
+        next.push(...handlers);
+        if (node.type === "ThrowStatement") return next;
+      }
+    }
+    if (!segment.nextSegments.length) return undefined;
+    return [...next, ...segment.nextSegments.map((each) => ({ segment: each, index: 0 }))];
+  }
+
+  /** Where an exception goes: to a `catch`, or nowhere if a `finally` settles the resource. */
+  #handlersOf(thrower: Node, { settlers }: Course): Place[] | undefined {
+    for (let node = thrower; node !== this.#root && node.parent; node = node.parent) {
+      const { parent } = node;
+      if (parent.type !== "TryStatement" || node === parent.finalizer) continue;
+      const { handler, finalizer } = parent;
+      if (finalizer && [...settlers].some((each) => contains(finalizer, each))) return [];
+      if (handler && node !== handler) return this.#after(handler);
+    }
+    return undefined;
+  }
+}
+
+/** The listeners that fill a `Paths` for each function. `onEnd` gets it when it is whole. */
+export const recordPaths = (onEnd: (paths: Paths, root: Node) => void): TSESLint.RuleListener => {
+  const stack: Paths[] = [];
+  const top = (): Paths | undefined => stack[stack.length - 1];
+  const step = (node: Node): void => top()?.step(node);
+  const listeners = {
+    onCodePathStart(_: TSESLint.CodePath, node: Node): void {
+      // A closure is a step of the function around it.
+      step(node);
+      stack.push(new Paths(node));
+    },
+    onCodePathEnd(_: TSESLint.CodePath, node: Node): void {
+      const paths = stack.pop();
+      if (paths) onEnd(paths, node);
+    },
+    onCodePathSegmentStart: (segment: Segment): void => top()?.enter(segment),
+    onCodePathSegmentEnd: (segment: Segment): void => top()?.leave(segment),
+    "Identifier, IfStatement, IfStatement > .consequent, CatchClause": step,
+    [`:matches(${[...MAY_THROW]}, ObjectExpression):exit`]: step,
+  };
+  return listeners as unknown as TSESLint.RuleListener;
+};

@@ -1,0 +1,141 @@
+// Small questions about TypeScript's syntax tree.
+import ts from "typescript";
+
+export type Call = ts.CallExpression | ts.NewExpression;
+export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
+
+export const isCall = (node: ts.Node): node is Call =>
+  ts.isCallExpression(node) || ts.isNewExpression(node);
+
+export const isAccess = (node: ts.Node): node is Access =>
+  ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+
+/** A node that changes at most the type of the expression in it. */
+export const isWrapper = (
+  node: ts.Node,
+): node is
+  | ts.ParenthesizedExpression
+  | ts.AssertionExpression
+  | ts.NonNullExpression
+  | ts.SatisfiesExpression =>
+  ts.isParenthesizedExpression(node) ||
+  ts.isAsExpression(node) ||
+  ts.isTypeAssertionExpression(node) ||
+  ts.isNonNullExpression(node) ||
+  ts.isSatisfiesExpression(node);
+
+/** The expression inside any wrappers and `await`. */
+export const unwrap = (node: ts.Expression): ts.Expression =>
+  isWrapper(node) || ts.isAwaitExpression(node) ? unwrap(node.expression) : node;
+
+export const isAwaited = ({ parent }: ts.Node): boolean =>
+  isWrapper(parent) ? isAwaited(parent) : ts.isAwaitExpression(parent);
+
+export const isAssignment = (node: ts.Node): node is ts.BinaryExpression =>
+  ts.isBinaryExpression(node) &&
+  node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment &&
+  node.operatorToken.kind <= ts.SyntaxKind.LastAssignment;
+
+/** The expressions whose value a conditional, `??`, `||`, `&&` or comma may have. */
+export const branchesOf = (node: ts.Node): ts.Expression[] => {
+  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
+  if (!ts.isBinaryExpression(node)) return [];
+  switch (node.operatorToken.kind) {
+    case ts.SyntaxKind.QuestionQuestionToken:
+    case ts.SyntaxKind.BarBarToken:
+      return [node.left, node.right];
+    case ts.SyntaxKind.AmpersandAmpersandToken:
+    case ts.SyntaxKind.CommaToken:
+      return [node.right];
+    default:
+      return [];
+  }
+};
+
+/** Whether the parent of an expression may have that expression's value. */
+export const isPassedUp = (node: ts.Node): boolean =>
+  isWrapper(node.parent) || branchesOf(node.parent).some((each) => each === node);
+
+/** Whether the parent of an expression only tests it, prints it or drops it. */
+export const isOnlyLookedAt = ({ parent }: ts.Node): boolean =>
+  (ts.isBinaryExpression(parent) && !isAssignment(parent)) ||
+  ts.isConditionalExpression(parent) ||
+  ts.isExpressionStatement(parent) ||
+  ts.isIfStatement(parent) ||
+  ts.isIterationStatement(parent, false) ||
+  ts.isPrefixUnaryExpression(parent) ||
+  ts.isQualifiedName(parent) ||
+  ts.isSwitchStatement(parent) ||
+  ts.isTemplateSpan(parent) ||
+  ts.isTypeOfExpression(parent) ||
+  ts.isTypeQueryNode(parent);
+
+/** The call of which a node is the callee. */
+export const callOf = (node: ts.Node): ts.CallExpression | undefined => {
+  const { parent } = node;
+  if (isWrapper(parent)) return callOf(parent);
+  return ts.isCallExpression(parent) && parent.expression === node ? parent : undefined;
+};
+
+/** The name of a member. A computed key is given as it is written, in its brackets. */
+export const memberName = (access: Access): string => {
+  if (ts.isPropertyAccessExpression(access)) return access.name.text;
+  const key = access.argumentExpression;
+  return ts.isStringLiteralLike(key) ? key.text : `[${key.getText()}]`;
+};
+
+export const receiverOf = (call: Call): ts.Expression | undefined => {
+  const callee = unwrap(call.expression);
+  return isAccess(callee) ? unwrap(callee.expression) : undefined;
+};
+
+export const calleeName = (call: Call): string => {
+  const callee = unwrap(call.expression);
+  if (isAccess(callee)) return memberName(callee);
+  return ts.isIdentifier(callee) ? callee.text : "";
+};
+
+/** The function, class member or file whose code a node is part of. */
+export const homeOf = ({ parent }: ts.Node): ts.Node =>
+  ts.isFunctionLike(parent) ||
+  ts.isSourceFile(parent) ||
+  ts.isPropertyDeclaration(parent) ||
+  ts.isClassStaticBlockDeclaration(parent)
+    ? parent
+    : homeOf(parent);
+
+export const isAsync = (node: ts.Node): boolean =>
+  ts.isFunctionLike(node) && !!(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Async);
+
+export const isUsing = (declaration: ts.Node): boolean =>
+  ts.isVariableDeclaration(declaration) &&
+  !!(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Using);
+
+/** The nodes inside `root` that pass a test, those in nested functions included. */
+export const findAll = <Found extends ts.Node>(
+  root: ts.Node,
+  test: (node: ts.Node) => node is Found,
+): Found[] => {
+  const found: Found[] = [];
+  const visit = (node: ts.Node): void => {
+    if (test(node)) found.push(node);
+    node.forEachChild(visit);
+  };
+  root.forEachChild(visit);
+  return found;
+};
+
+/** What a function returns. */
+export const returnedBy = (callee: ts.FunctionLikeDeclaration): ts.Expression[] => {
+  if (!callee.body) return [];
+  if (!ts.isBlock(callee.body)) return [callee.body];
+  return findAll(callee.body, ts.isReturnStatement).flatMap((each) =>
+    each.expression && homeOf(each) === callee ? each.expression : [],
+  );
+};
+
+/** The names that a declaration binds. */
+export const namesIn = (name: ts.BindingName): ts.Identifier[] =>
+  ts.isIdentifier(name)
+    ? [name]
+    : name.elements.flatMap((each) => (ts.isBindingElement(each) ? namesIn(each.name) : []));
