@@ -108,7 +108,7 @@ export const build = () => {
 
 export const lint = () => {
   const project = join(folder, "corpus");
-  createCorpus(project, false);
+  createCorpus(project, "puppeteer-core");
   const job = `const { lint } = await import(${JSON.stringify(join(root, "scripts/lib/lint-corpus.js"))});
     const ours = isOn ? [require("erm-polyfill/plugin/eslint").configs.recommended] : [];
     await lint(${JSON.stringify(project)}, [...tool("typescript-eslint").configs.recommendedTypeChecked, ...ours])`;

@@ -4,54 +4,62 @@ import { write } from "./files.js";
 import { hostModules, requireHostTool } from "./hosts.js";
 
 /** A `using` declaration at the start of a line. */
-const USING = /^(\s*)(?:await )?using (?=\w)/;
+const USING = /^(\s*)(?:await )?using (?=\w+\s*[=:])/;
 
 /**
- * Puts puppeteer-core's source into a new project. With `forget`, each `using` becomes a `const`.
- * Returns their places.
+ * The places of the `using` declarations under a project's src/. With `forget`, each becomes a `const`.
  * @type {(project: string, forget: boolean) => string[]}
  */
-export const createCorpus = (project, forget) => {
-  const source = join(project, "src");
-  cpSync(join(hostModules, "puppeteer-core/src"), source, { recursive: true });
-  // Its source imports the packages that it bundles from here, where the types are.
-  cpSync(join(hostModules, "puppeteer-core/lib/esm/third_party"), join(project, "third_party"), {
-    recursive: true,
-  });
+export const findUsing = (project, forget) =>
+  readdirSync(join(project, "src"), { recursive: true, encoding: "utf8" })
+    .filter((name) => /\.tsx?$/.test(name))
+    .flatMap((name) => {
+      const path = join(project, "src", name);
+      const lines = readFileSync(path, "utf8").split("\n");
+      if (forget) write(path, lines.map((line) => line.replace(USING, "$1const ")).join("\n"));
+      return lines.flatMap((line, index) => (USING.test(line) ? `src/${name}:${index + 1}` : []));
+    });
+
+/**
+ * Puts the source that a package of test/hosts ships into a new project.
+ * @type {(project: string, name: string) => void}
+ */
+export const createCorpus = (project, name) => {
+  const filter = (/** @type {string} */ path) => !/\.test\.tsx?$/.test(path);
+  cpSync(join(hostModules, name, "src"), join(project, "src"), { recursive: true, filter });
+  if (name === "puppeteer-core") {
+    // Its source imports the packages that it bundles from here, where the types are.
+    cpSync(join(hostModules, name, "lib/esm/third_party"), join(project, "third_party"), {
+      recursive: true,
+    });
+  }
   symlinkSync(hostModules, join(project, "node_modules"));
   write(join(project, "package.json"), '{ "type": "module" }');
   const compilerOptions = {
     strict: true,
     target: "es2022",
-    module: "nodenext",
+    module: "preserve",
+    allowImportingTsExtensions: true,
+    noEmit: true,
     lib: ["esnext", "dom", "dom.iterable"],
     types: ["node"],
     skipLibCheck: true,
   };
   write(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, include: ["src"] }));
-
-  return readdirSync(source, { recursive: true, encoding: "utf8" })
-    .filter((name) => name.endsWith(".ts"))
-    .flatMap((name) => {
-      const lines = readFileSync(join(source, name), "utf8").split("\n");
-      if (forget)
-        write(join(source, name), lines.map((line) => line.replace(USING, "$1const ")).join("\n"));
-      return lines.flatMap((line, index) => (USING.test(line) ? `src/${name}:${index + 1}` : []));
-    });
 };
 
 /**
  * Lints a project with type information, and returns the reports, each with its `place`.
- * @type {(project: string, configs: object[], patterns?: string[]) => Promise<any[]>}
+ * @type {(project: string, configs: object[], patterns?: string[], tool?: string) => Promise<any[]>}
  */
-export const lint = async (project, configs, patterns = ["src"]) => {
+export const lint = async (project, configs, patterns = ["src"], tool = "eslint") => {
   // Under CI=true, the parser would otherwise give types only the first time that it sees a file.
   const parserOptions = {
     project: "./tsconfig.json",
     tsconfigRootDir: project,
     disallowAutomaticSingleRunInference: true,
   };
-  const eslint = new (requireHostTool("eslint").ESLint)({
+  const eslint = new (requireHostTool(tool).ESLint)({
     cwd: project,
     overrideConfigFile: true,
     allowInlineConfig: false,
