@@ -9,7 +9,7 @@ const OURS = "erm-polyfill";
  * How many times as long a peer takes, by the geometric mean of these workloads.
  * @type {(runs: Run[], peer: string, workloads: string[]) => string}
  */
-export const ratioOf = (runs, peer, workloads) =>
+const ratioOf = (runs, peer, workloads) =>
   formatRatios(
     runs.map((run) => geometricMean(workloads.map((key) => run[peer][key] / run[OURS][key]))),
   );

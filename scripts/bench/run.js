@@ -2,11 +2,25 @@
 import { cpus } from "node:os";
 import { load, scale, test262 } from "./footprint.js";
 import { lowered, polyfills, v8 } from "./stacks.js";
+import { summary } from "./summary.js";
 import { bursts, scopes, set } from "./toolkit.js";
 import { build, lint } from "./tools.js";
 
 /** @type {Record<string, () => void>} */
-const sections = { polyfills, lowered, v8, set, bursts, scopes, build, lint, load, scale, test262 };
+const sections = {
+  polyfills,
+  lowered,
+  v8,
+  set,
+  bursts,
+  scopes,
+  build,
+  lint,
+  load,
+  scale,
+  test262,
+  summary,
+};
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
 const unknown = chosen.find((name) => !Object.hasOwn(sections, name));

@@ -2,10 +2,10 @@
 import { join } from "node:path";
 import { root, write } from "../lib/files.js";
 import { installSource } from "../lib/peers.js";
-import { formatTable, publish } from "../lib/table.js";
+import { publish } from "../lib/table.js";
 import { drawChart } from "./chart.js";
 import { compare } from "./processes.js";
-import { ratioOf, ratioTable } from "./ratios.js";
+import { ratioTable } from "./ratios.js";
 
 const inMean = ["use + adopt + defer", "1,000 use", "two and move", "async, three", "async, 1,000"];
 const peers = /** @type {const} */ (["whatwg-node", "core-js", "es-shims"]);
@@ -27,7 +27,7 @@ const compareStacks = (engine, sources) => {
   return runs;
 };
 
-/** The engines that need a polyfill: their tables, the README's, and the chart. */
+/** The engines that need a polyfill: their tables, and the chart. */
 export const polyfills = () => {
   const sources = {
     "erm-polyfill": installed("erm-polyfill"),
@@ -40,15 +40,6 @@ export const polyfills = () => {
     JavaScriptCore: compareStacks("jsc", sources),
     Hermes: compareStacks("Hermes", sources),
   };
-  const all = Object.values(engines);
-  const rows = [
-    ...peers.map((peer) => [peer, ...all.map((runs) => ratioOf(runs, peer, inMean))]),
-    [
-      "whatwg-node, a small async stack",
-      ...all.map((runs) => ratioOf(runs, "whatwg-node", ["async, three"])),
-    ],
-  ];
-  publish("speed", formatTable(["Its time over ours", ...Object.keys(engines)], rows), "README.md");
   write(join(root, "docs/benchmark.svg"), drawChart(engines, ["erm-polyfill", ...peers], inMean));
 };
 

@@ -33,3 +33,18 @@ export const publish = (name, table, page = "docs/performance.md") => {
 /** @type {(value: number, digits?: number) => string} */
 export const formatNumber = (value, digits = 0) =>
   value.toLocaleString("en", { minimumFractionDigits: digits, maximumFractionDigits: digits });
+
+/**
+ * The cells of a published table, with its head as the first row.
+ * @type {(name: string, page?: string) => string[][]}
+ */
+export const readTable = (name, page = "docs/performance.md") => {
+  const [, rest] = readFileSync(join(root, page), "utf8").split(`<!-- figures: ${name} -->`);
+  const [head, , ...rows] = rest.split("<!-- end -->")[0].trim().split("\n");
+  return [head, ...rows].map((row) =>
+    row
+      .split("|")
+      .slice(1, -1)
+      .map((cell) => cell.trim()),
+  );
+};

@@ -1,6 +1,7 @@
+import { minify } from "terser";
 import { describe, expect, test } from "vitest";
 import { bundlers } from "./support/bundlers.js";
-import { file, fixture } from "./support/consumer.js";
+import { bundle, file, fixture } from "./support/consumer.js";
 import { node } from "./support/engines.js";
 import { expectSuite } from "./support/expectations.js";
 
@@ -45,3 +46,20 @@ describe.each(Object.keys(bundlers))("%s", (name) => {
     expect(await build(`${imports} console.log(1);`)).not.toMatch(/dispose|Reflect/i);
   });
 });
+
+test.each([
+  [[], []],
+  [["return"], ["closed"]],
+])(
+  "with property names mangled, but for %j, an iterator's disposal gives %j",
+  async (reserved, log) => {
+    const app = file(`import "erm-polyfill/auto";
+    const log = [];
+    const lines = (function* () { try { yield; } finally { log.push("closed"); } })();
+    lines.next();
+    lines[Symbol.dispose]();
+    console.log(JSON.stringify(log));`);
+    const { code } = await minify(bundle(app), { mangle: { properties: { reserved } } });
+    expect(node(16)(file(code))).toEqual(log);
+  },
+);

@@ -29,7 +29,9 @@ describe.each(Object.keys(compilers))("%s", (name) => {
 
   // Node 16 has none of the feature.
   const printedBy = (...args) => run(nodeBinary(16), args);
-  const [inApp, inLibrary, inPage] = blocks.filter(({ place }) => place.startsWith("README.md"));
+  const [inApp, inLibrary, inPage] = blocks.filter(
+    ({ place, language }) => place.startsWith("README.md") && language !== "sh",
+  );
 
   test.each([inApp, inLibrary])(
     "runs the example at $place on a host that has nothing",

@@ -131,3 +131,11 @@ test("the React Native build passes the behaviour suite where no compiler has to
   expectSuite(survey.ours, forBothStacks("keeps its state out of sight"));
   expectSuite(survey.toolkit);
 });
+
+test("on Node 24, a named stack is an instance of the global class only after /auto", () => {
+  const program = `import { DisposableStack as Named } from "erm-polyfill";
+    const before = new Named() instanceof DisposableStack;
+    await import("erm-polyfill/auto");
+    console.log(JSON.stringify([before, new Named() instanceof DisposableStack]));`;
+  expect(node(24)(file(program))).toEqual([false, true]);
+});

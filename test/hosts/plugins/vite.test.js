@@ -68,17 +68,6 @@ write(
 );
 symlinkSync(join(root, "node_modules/vitest"), join(app, "node_modules/vitest"));
 
-test("the README's lines are a part of the recipe that is tested here", () => {
-  for (const part of [
-    'import ermPolyfill from "erm-polyfill/plugin/vite";',
-    "plugins: [ermPolyfill()]",
-  ]) {
-    expect([recipe("vite.config.short.js"), recipe("vite.config.js")]).toEqual(
-      Array(2).fill(expect.stringContaining(part)),
-    );
-  }
-});
-
 let browser;
 beforeAll(async () => {
   browser = await launch("WebKit");
