@@ -37,7 +37,10 @@ beforeAll(() => {
 const runVitest = (filter) =>
   run(nodeBinary(20), [toolPath("vitest"), "run", "--root", project, filter]);
 
-test.each(programs)("the program at $place runs", ({ name, tags, output }) => {
+// Those with `file=` are compiled here, and run by a test of their own.
+const runnable = programs.filter(({ tags }) => !tags.some((tag) => tag.startsWith("file=")));
+
+test.each(runnable)("the program at $place runs", ({ name, tags, output }) => {
   if (tags.includes("vitest")) return expect(runVitest(`${name}.ts`)).toMatch(/Tests +1 passed/);
   const dom = `const { window } = new (require("jsdom").JSDOM)();
     Object.assign(globalThis, { window, document: window.document, navigator: window.navigator });`;
