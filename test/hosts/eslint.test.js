@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { root, toolPath, write } from "../../scripts/lib/files.js";
 import { hostModules, nodeBinary } from "../../scripts/lib/hosts.js";
 import { createCorpus, findUsing, lint } from "../../scripts/lib/lint-corpus.js";
-import { fixture, folder, run } from "./support/consumer.js";
+import { fixture, folder, installed, run } from "./support/consumer.js";
 import { blocks, recipe } from "./support/docs.js";
 import { compilerOptions, createProject, plugin } from "./support/lint-project.js";
 import { tsc } from "./support/tsc.js";
@@ -137,4 +137,12 @@ test("our own source, examples and manual have only the leaks that they mean to 
   const lines = (await lint(project, [recommended])).map(lineAt);
   expect(lines.filter((line) => !line.includes("should be `using`"))).toEqual([]);
   expect(lines.length).toBeGreaterThan(0);
+});
+
+test("the plugin loads under TypeScript 7, so that typescript-eslint can say what it needs", () => {
+  const cwd = join(folder, "lint-typescript-7");
+  cpSync(installed, join(cwd, "node_modules/erm-polyfill"), { recursive: true });
+  symlinkSync(join(hostModules, "typescript-7"), join(cwd, "node_modules/typescript"));
+  const program = 'require("erm-polyfill/plugin/eslint").meta.name';
+  expect(run(nodeBinary(24), ["-p", program], { cwd })).toBe("erm-polyfill\n");
 });

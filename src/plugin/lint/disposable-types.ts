@@ -12,7 +12,8 @@ export interface Disposers {
   readonly async: boolean;
 }
 
-const PRIMITIVE =
+// A function, so that this loads under TypeScript 7, and typescript-eslint can say that it needs another.
+const primitiveFlags = (): ts.TypeFlags =>
   ts.TypeFlags.StringLike |
   ts.TypeFlags.NumberLike |
   ts.TypeFlags.BigIntLike |
@@ -26,7 +27,7 @@ export const unionPartsOf = (type: ts.Type): ts.Type[] => (type.isUnion() ? type
 
 export const isPrimitive = (type: ts.Type): boolean =>
   unionPartsOf(type).every((part) =>
-    (part.isIntersection() ? part.types : [part]).some(({ flags }) => flags & PRIMITIVE),
+    (part.isIntersection() ? part.types : [part]).some(({ flags }) => flags & primitiveFlags()),
   );
 
 /** The checker's name for a well-known symbol as a key. A user's `Symbol("dispose")` has another. */

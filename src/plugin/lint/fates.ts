@@ -1,7 +1,6 @@
 import ts from "typescript";
 import { isPrimitive, unionPartsOf } from "./disposable-types.js";
-import { ITERATION } from "./known-apis.js";
-import { endsItsObject, registersItself, returnsItsReceiver } from "./members.js";
+import { endsItsObject, givesHandle, registersItself, returnsItsReceiver } from "./members.js";
 import { ENDS, MOVES, TAKES } from "./names.js";
 import type { Project } from "./project.js";
 import {
@@ -74,7 +73,8 @@ export class Fates {
       return this.ofExpression(parent, role === "part" ? role : "container");
     }
     if (ts.isForOfStatement(parent)) {
-      return role === "container" || this.#isSelfEnding(node, ITERATION) ? ["kept"] : [];
+      // A directory, a reader or a cursor closes itself when `for await` has done with it.
+      return role === "container" || (role === "resource" && parent.awaitModifier) ? ["kept"] : [];
     }
     return isOnlyLookedAt(node) ? [] : ["kept"];
   }
@@ -205,7 +205,8 @@ export class Fates {
     if (call) {
       // Such as `asElement()`, which may give the same resource under another type.
       const isView = /^as[A-Z]/.test(name) && types.mayBeResource(call);
-      return isView || returnsItsReceiver(this.#project, call) ? this.ofExpression(call, role) : [];
+      if (isView || returnsItsReceiver(this.#project, call)) return this.ofExpression(call, role);
+      return givesHandle(this.#project, call) ? this.ofExpression(call, "part") : [];
     }
     const type = checker.getTypeAtLocation(member);
     if (isPrimitive(type)) return [];

@@ -10,9 +10,6 @@ export interface KnownApi {
   readonly selfEnding?: Readonly<Record<string, readonly string[]>>;
 }
 
-/** Stands for `for await` among a type's members. */
-export const ITERATION = "[Symbol.asyncIterator]";
-
 const mocks: KnownApi = { lendsTheRest: true, quietTypes: ["Mock", "MockInstance", "SpyInstance"] };
 
 const browsers: KnownApi = {
@@ -31,16 +28,14 @@ export const KNOWN_APIS: ReadonlyMap<string, KnownApi> = new Map(
     "@types/node": {
       acquires: ["opendir", "opendirSync", "mkdtempDisposable", "mkdtempDisposableSync"],
       quietTypes: [
-        ...["Timeout", "Immediate", "ChildProcess", "MockTimers"],
+        ...["Timeout", "Immediate", "ChildProcess", "Worker", "MockTimers"],
         ...["Readable", "Writable", "Duplex", "Iterator", "AsyncIterator"],
       ],
       selfEnding: {
         Server: ["listen"],
         Socket: ["bind", "unref"],
-        Dir: [ITERATION],
-        FileHandle: ["readLines", "createReadStream", "createWriteStream"],
-        Interface: [ITERATION, "on", "once"],
-        Worker: ["on", "once", "unref"],
+        FileHandle: ["readLines", "createReadStream", "createWriteStream", "readableWebStream"],
+        Interface: ["on", "once"],
       },
     },
     "erm-polyfill": {

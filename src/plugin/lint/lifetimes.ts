@@ -3,8 +3,10 @@ import ts from "typescript";
 import { isPrimitive } from "./disposable-types.js";
 import type { Fates } from "./fates.js";
 import { MOVES } from "./names.js";
+import { knownApiOf } from "./packages.js";
 import type { Project } from "./project.js";
 import {
+  type Call,
   callOf,
   homeOf,
   isAccess,
@@ -68,10 +70,7 @@ export class Lifetimes {
     if (isAccess(parent))
       return parent.expression === node && this.#escapes(callOf(parent) ?? parent);
     if (isCall(parent)) {
-      const isKept =
-        !isAddress &&
-        parent.expression !== node &&
-        this.#fates.ofArgument(parent, node, "resource").length > 0;
+      const isKept = !isAddress && parent.expression !== node && this.#mayKeep(parent, node);
       return isKept || this.#escapes(parent);
     }
     if (ts.isVariableDeclaration(parent)) return this.#bindingEscapes(parent.name);
@@ -81,6 +80,14 @@ export class Lifetimes {
     if (ts.isArrayLiteralExpression(parent)) return this.#escapesIn(parent, isAddress);
     if (ts.isTemplateSpan(parent)) return isAddress && this.#escapesIn(parent.parent, true);
     return !isOnlyLookedAt(node);
+  }
+
+  #mayKeep(call: Call, argument: ts.Node): boolean {
+    const { callees, types } = this.#project;
+    if (this.#fates.ofArgument(call, argument, "resource").length) return true;
+    // A callee that cannot be read may keep what is made from the resource, such as a database of a client.
+    const isUnread = !callees.bodiesOf(call).length && !knownApiOf(callees.declarationOf(call));
+    return isUnread && !types.mayBeResource(argument);
   }
 
   /** For an array or a text that has the value in it. */

@@ -1,6 +1,8 @@
 // What a member of a resource does to it.
 import ts from "typescript";
+import { isPrimitive } from "./disposable-types.js";
 import { ENDS, MAY_END, MOVES, TAKES } from "./names.js";
+import { isOfLanguage } from "./packages.js";
 import type { Project } from "./project.js";
 import {
   type Access,
@@ -27,10 +29,12 @@ export const registersItself = (method: ts.Node): boolean =>
       (isAssignment(node.parent) && node.parent.right === node),
   );
 
-/** Whether a method's body calls a disposer of its own object. */
+/** Whether a method's body calls a disposer of its own object, or iterates that to its end. */
 const disposesItself = (method: ts.Node): boolean =>
-  findAll(method, isThis).some(
-    ({ parent }) => isAccess(parent) && isDisposerName(memberName(parent)),
+  findAll(method, isThis).some(({ parent }) =>
+    isAccess(parent)
+      ? isDisposerName(memberName(parent))
+      : ts.isForOfStatement(parent) && !!parent.awaitModifier,
   );
 
 /** Whether a member is a function that ends its object: by what the disposer calls, its body or its name. */
@@ -60,4 +64,17 @@ export const returnsItsReceiver = ({ callees }: Project, call: Call): boolean =>
     !MOVES.test(name) &&
     !/^(clone|copy|dup|fork)$/.test(name)
   );
+};
+
+/** Whether a method at once gives an object with methods of its own, as `client.db()` does, and no mere data. */
+export const givesHandle = ({ checker, types }: Project, call: Call): boolean => {
+  const type = checker.getNonNullableType(checker.getTypeAtLocation(call));
+  if (isPrimitive(type) || checker.getAwaitedType(type) !== type || types.mayBeResource(call))
+    return false;
+  return type
+    .getProperties()
+    .some(
+      ({ flags, declarations }) =>
+        flags & ts.SymbolFlags.Method && !isOfLanguage(declarations?.[0]),
+    );
 };

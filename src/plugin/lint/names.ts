@@ -7,7 +7,7 @@ const exactly = (words: string): RegExp => new RegExp(`^[#_]*(${wordsOf(words)})
 /** It gives its caller something new. */
 export const ACQUIRES: RegExp = startingWith(`
   acquire allocate begin borrow checkout clone connect create dup duplicate fork launch lease lock make
-  move new open spawn`);
+  move new open spawn startSession startTransaction`);
 
 /** It gives what something else keeps. */
 export const LOOKS_UP: RegExp = startingWith(`

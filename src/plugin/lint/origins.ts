@@ -165,6 +165,12 @@ export class Origins {
   #ofGeneric(call: ts.CallExpression): Origin {
     const { checker, callees } = this.#project;
     const name = calleeName(call);
+    if (name === "assign" && call.arguments.length) {
+      const [target] = call.arguments;
+      return ts.isObjectLiteralExpression(target) || ts.isFunctionLike(target)
+        ? "made"
+        : this.of(target);
+    }
     if (LOOKS_UP.test(name) || REMEMBERS.test(name)) return "borrowed";
     const origins = call.arguments.map((argument): Origin => {
       if (this.#isResource(argument)) return "borrowed";

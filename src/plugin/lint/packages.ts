@@ -25,10 +25,13 @@ const packageAround = (folder: string): string => {
   return name;
 };
 
+/** Whether something is declared by one of TypeScript's `lib` files. */
+export const isOfLanguage = (declaration: ts.Node | undefined): boolean =>
+  /\/lib\.[\w.]+\.d\.ts$/.test(declaration?.getSourceFile().fileName ?? "");
+
 /** What is known of the package that declares something. Nothing for source, which can be read. */
 export const knownApiOf = (declaration: ts.Node | undefined): KnownApi | undefined => {
   const file = declaration?.getSourceFile();
   if (!file?.isDeclarationFile) return undefined;
-  const isLibrary = /\/lib\.[\w.]+\.d\.ts$/.test(file.fileName);
-  return KNOWN_APIS.get(isLibrary ? "typescript" : packageAround(dirname(file.fileName)));
+  return KNOWN_APIS.get(isOfLanguage(file) ? "typescript" : packageAround(dirname(file.fileName)));
 };

@@ -26,6 +26,9 @@ const MAY_THROW = new Set<string>([
 const contains = (outer: Node, inner: Node): boolean =>
   outer.range[0] <= inner.range[0] && inner.range[1] <= outer.range[1];
 
+const settlesIn = (finalizer: Node, { settlers }: Course): boolean =>
+  finalizer.type === "BlockStatement" && [...settlers].some((each) => contains(finalizer, each));
+
 const isNothing = (node: Node): boolean =>
   (node.type === "Literal" && node.value === null) ||
   (node.type === "Identifier" && node.name === "undefined");
@@ -99,6 +102,8 @@ export class Paths {
       // A loop has come round, and makes another.
       if (node === course.start) return undefined;
       const { parent } = node;
+      // It may do so under a flag, such as `if (!isDone)`.
+      if (parent?.type === "TryStatement" && settlesIn(node, course)) return next;
       if (parent?.type === "IfStatement" && parent.consequent === node) {
         if (resultWithValue(parent.test, course.reads) === false) return next;
       } else if (node.type === "IfStatement" && resultWithValue(node.test, course.reads)) {
@@ -115,12 +120,16 @@ export class Paths {
   }
 
   /** Where an exception goes: to a `catch`, or nowhere if a `finally` settles the resource. */
-  #handlersOf(thrower: Node, { settlers }: Course): Place[] | undefined {
+  #handlersOf(thrower: Node, course: Course): Place[] | undefined {
     for (let node = thrower; node !== this.#root && node.parent; node = node.parent) {
       const { parent } = node;
+      // As in `file.read().finally(() => file.close())`.
+      const isHandlerOfPromise = (each: Node): boolean =>
+        each.type.includes("Function") && course.settlers.has(each);
+      if (parent.type === "CallExpression" && parent.arguments.some(isHandlerOfPromise)) return [];
       if (parent.type !== "TryStatement" || node === parent.finalizer) continue;
       const { handler, finalizer } = parent;
-      if (finalizer && [...settlers].some((each) => contains(finalizer, each))) return [];
+      if (finalizer && settlesIn(finalizer, course)) return [];
       if (handler && node !== handler) return this.#after(handler);
     }
     return undefined;
@@ -144,7 +153,8 @@ export const recordPaths = (onEnd: (paths: Paths, root: Node) => void): TSESLint
     },
     onCodePathSegmentStart: (segment: Segment): void => top()?.enter(segment),
     onCodePathSegmentEnd: (segment: Segment): void => top()?.leave(segment),
-    "Identifier, IfStatement, IfStatement > .consequent, CatchClause": step,
+    "Identifier, IfStatement, IfStatement > .consequent, CatchClause, TryStatement > .finalizer":
+      step,
     [`:matches(${[...MAY_THROW]}, ObjectExpression):exit`]: step,
   };
   return listeners as unknown as TSESLint.RuleListener;

@@ -123,7 +123,12 @@ const createListeners = (
     if (variable && ts.isSourceFile(variable.home) && isInTemplate(context, variable.name.text))
       return;
     if (!fates.length) report(node, owned, variable ? "forgotten" : "dropped");
-    else if (options.checkPaths && variable && !ts.isSourceFile(variable.home))
+    // A variable of an outer function, or of the module, outlasts an exception here.
+    else if (
+      options.checkPaths &&
+      variable?.home === homeOf(made) &&
+      !ts.isSourceFile(variable.home)
+    )
       unproven.push({ node, owned });
   };
 

@@ -72,6 +72,11 @@ export const suggest = (project: Project, fates: Fates, owned: Owned): Suggestio
     return undefined;
   }
 
+  // A subscription in a function that waits for nothing would end before its first call.
+  const isUnusedSubscription =
+    variable && !variable.reads.length && argumentsOf(carrier).some(ts.isFunctionLike);
+  if (isUnusedSubscription && !isAsync(variable.home)) return undefined;
+
   const lifetimes = new Lifetimes(project, fates);
   if (variable && lifetimes.mayOutlive(variable)) return undefined;
   const returnsEarly = findAll(block, ts.isReturnStatement).some(
