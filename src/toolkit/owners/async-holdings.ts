@@ -36,7 +36,7 @@ export class AsyncHoldings<T> extends Members<T> implements AsyncContent {
 
   /** Disposes all members, newest first. */
   async clear(): Promise<void> {
-    const members = this.evictAll();
+    const members = this.evictAll().reverse();
     if (members.length) await this.#disposeAsBatch(members);
   }
 

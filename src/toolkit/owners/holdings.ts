@@ -1,7 +1,7 @@
 import { suppress } from "../../operations/dispose-resources.js";
 import type { ThrowCompletion } from "../../operations/records.js";
 import { apply } from "../../realm/intrinsics.js";
-import { Members } from "./members.js";
+import { type Member, Members } from "./members.js";
 
 /** The members of a sync owner, and their disposal. */
 export class Holdings<T> extends Members<T> {
@@ -20,7 +20,10 @@ export class Holdings<T> extends Members<T> {
   /** Disposes all members, newest first. */
   clear(): void {
     let failure: ThrowCompletion | undefined;
-    for (const member of this.evictAll()) {
+    const members = this.evictAll();
+    // `for…of` takes a larger stack frame, so fewer levels of nested owners would fit.
+    while (members.length) {
+      const member = members.pop() as Member<T>;
       try {
         apply(member.method, member.value, []);
       } catch (error) {

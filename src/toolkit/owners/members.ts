@@ -64,9 +64,9 @@ export class Members<T> {
     return member;
   }
 
-  /** Evicts all that are held, and returns them newest first. */
+  /** Evicts all that are held, and returns them oldest first. */
   evictAll(): Member<T>[] {
-    const members = [...this.held.values()].reverse();
+    const members = [...this.held.values()];
     for (const { value } of members) this.evict(value);
     this.keys?.clear();
     return members;
