@@ -9,7 +9,8 @@ import { hermesBinary, metro } from "../lib/metro.js";
 import { peerPackages } from "../lib/peers.js";
 import { median, RUNS } from "./statistics.js";
 
-const { folder, remove } = createConsumer(peerPackages);
+// The lint rule needs the project's TypeScript.
+const { folder, remove } = createConsumer([...peerPackages, "typescript"]);
 process.on("exit", remove);
 cpSync(join(root, "scripts/bench/in-process"), folder, { recursive: true });
 
