@@ -53,7 +53,9 @@ const ermPolyfill = (): { name: string } => {
 
     applyToEnvironment(environment) {
       const { plugins } = environment.getTopLevelConfig();
-      return plugins.some(mayBeReactCompiler) ? [this, optOutOfReactCompiler] : true;
+      // Vite warns of these hooks in a plugin that is returned here.
+      const { config, configResolved, configureServer, ...forModules } = this;
+      return plugins.some(mayBeReactCompiler) ? [forModules, optOutOfReactCompiler] : true;
     },
 
     // Vite itself reads no file outside the project's root, where a workspace may have put this one.

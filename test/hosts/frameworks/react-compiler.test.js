@@ -20,7 +20,7 @@ describe.each([
           build: { target: "es2022", minify: false, rolldownOptions: { input: "main.js", output: { entryFileNames: "main.js" } } },
         };`,
     });
-    expect(await project.run("vite build")).not.toMatch(/directive|warn/i);
+    expect(await project.run("vite build")).not.toMatch(/directive|warn|ignored/i);
     expect(project.codeIn("dist")).toMatch(/function Other\(t0\)/);
     return JSON.parse(await project.run("node dist/main.js"));
   }
