@@ -1,6 +1,7 @@
 // The recipes that need more than to be run: a signal, a compiler or a browser.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { Agent, get } from "node:http";
 import { connect } from "node:net";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
@@ -14,32 +15,49 @@ import { serve } from "./support/server.js";
 import { freePort, launch, resultAt } from "./support/webdriver.js";
 
 describe("the graceful shutdown", () => {
-  async function shutDown(signal, silentClients, source = recipe("shutdown.ts")) {
-    const port = await freePort();
+  const host = "127.0.0.1";
+
+  function start(port, source = recipe("shutdown.ts")) {
     const server = spawn(nodeBinary(20), [file(compilers.TypeScript(source, "es2022"))], {
       env: { PORT: port },
     });
     onTestFinished(() => server.kill("SIGKILL"));
-    const log = [];
+    const end = Promise.all([text(server.stderr), once(server, "close")]);
+    return {
+      server,
+      ended: end.then(([errors, [code]]) => ({ code, errors: errors.split("\n").filter(Boolean) })),
+    };
+  }
+
+  /** Signals a server that has a running request, a WebSocket, and the clients that `more` connects. */
+  async function shutDown(signal, { source, more } = {}) {
+    const port = await freePort();
+    const { server, ended } = start(port, source);
     await once(server.stdout, "data");
+    const log = [];
     server.stdout.on("data", (line) => log.push(`${line}`.trim()));
-    // The silent ones come first and last, so that no order of turns could pass for side by side.
-    for (const isSilent of [silentClients > 0, false, silentClients > 1]) {
-      const client = connect({ port, host: "127.0.0.1", allowHalfOpen: isSilent });
-      onTestFinished(() => client.destroy());
-      await once(client, "data");
-      client.on("data", (line) => log.push(`${line}`.trim()));
-    }
+    // These come first, so that clients which took turns would wait for them.
+    await more?.(port);
+    const webSocket = new (tool("ws"))(`ws://${host}:${port}`);
+    await once(webSocket, "open");
+    const agent = new Agent({ keepAlive: true });
+    const [response] = await once(get({ host, port, agent }), "response");
+    const answer = text(response).then((body) => log.push(body));
     server.kill(signal);
-    const [errors, [code]] = await Promise.all([text(server.stderr), once(server, "close")]);
-    return { log, code, errors: errors.split("\n").filter(Boolean) };
+    log.unshift((await once(webSocket, "close"))[0]);
+    server.kill(signal);
+    await answer;
+    return { ...(await ended), log };
   }
 
   test.each(["SIGINT", "SIGTERM"])(
-    "on %s, closes the clients and then the pool",
+    "on %s, even twice, lets the clients finish and then closes the pool",
     async (signal) => {
-      const { log, ...rest } = await shutDown(signal, 0);
-      expect([log, rest]).toEqual([["bye", "bye", "bye", "pool closed"], { code: 0, errors: [] }]);
+      expect(await shutDown(signal)).toEqual({
+        log: [1001, "found a row", "pool closed"],
+        code: 0,
+        errors: [],
+      });
     },
   );
 
@@ -48,12 +66,31 @@ describe("the graceful shutdown", () => {
       'console.log("pool closed")',
       '{ console.log("pool closed"); throw new Error("pool failed"); }',
     );
-    const silent = expect.stringMatching(/^Error: 127.* did not hang up$/);
-    expect(await shutDown("SIGTERM", 2, source)).toEqual({
-      log: ["bye", "bye", "bye", "pool closed"],
+    async function more(port) {
+      const halfway = connect({ host, port }).on("error", () => {});
+      halfway.write("GET / HTTP/1.1\r\n");
+      const deaf = new (tool("ws"))(`ws://${host}:${port}`);
+      await once(deaf, "open");
+      deaf.pause();
+      onTestFinished(() => {
+        halfway.destroy();
+        deaf.terminate();
+      });
+    }
+    const late = expect.stringMatching(/^Error: 127.* missed the deadline$/);
+    expect(await shutDown("SIGTERM", { source, more })).toEqual({
+      log: [1001, "found a row", "pool closed"],
       code: 1,
-      errors: [silent, silent, "Error: pool failed"],
+      errors: [late, late, "Error: pool failed"],
     });
+  });
+
+  test("closes the pool if the port is taken", async () => {
+    const port = await freePort();
+    await once(start(port).server.stdout, "data");
+    const { server, ended } = start(port);
+    expect(await text(server.stdout)).toBe("pool closed\n");
+    expect(await ended).toEqual({ code: 1, errors: [expect.stringContaining("EADDRINUSE")] });
   });
 });
 
@@ -121,6 +158,8 @@ describe("loading the polyfill only where it is missing", () => {
     bundle: true,
     splitting: true,
     format: "esm",
+    // It has no top-level `await`.
+    target: "es2020",
   });
 
   test.each([
