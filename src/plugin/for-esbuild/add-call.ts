@@ -29,7 +29,7 @@ const formOf = (
   mustImport: boolean,
 ): Form | undefined => {
   // esbuild allows `import` in CommonJS too, but then parses it as strict code.
-  if (mustImport || hasModuleSyntax(code) || isModuleByName(path)) return "import";
+  if (mustImport || isModuleByName(path) || hasModuleSyntax(code)) return "import";
   if (hidesRequire(code)) return undefined;
   return options.bundle ? "require" : "optional require";
 };
