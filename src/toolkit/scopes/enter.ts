@@ -2,7 +2,7 @@ import { fail } from "../../operations/checks.js";
 import type { ThrowCompletion } from "../../operations/records.js";
 import { hasMethod, ignore } from "../core/values.js";
 import type { Entered } from "./enclose.js";
-import { checkGenerator, ENTER, inUse, isManager, type Manager, outcomeOf } from "./manager.js";
+import { checkGenerator, inUse, isManager, type Manager, outcomeOf } from "./manager.js";
 import { isPromise, refusePromise } from "./sync-body.js";
 
 const IS_ASYNC = "manager is async; use withinAsync";
@@ -59,12 +59,11 @@ export const entranceOf = (manager: unknown, caller: string): ((canWait: boolean
 /** Enters a manager for `within`, which can wait for neither the entry nor the exit. */
 export const enterSync = (manager: unknown): Entered => {
   const { value, exit } = entranceOf(manager, "within")(false);
-  const caller = ENTER in (manager as object) ? "reentrant" : "within";
   return {
     value,
     exit(failure: ThrowCompletion | undefined): void {
       const result = exit(failure);
-      if (isPromise(result)) refusePromise(result, caller, IS_ASYNC);
+      if (isPromise(result)) refusePromise(result, "within", IS_ASYNC);
     },
   };
 };

@@ -53,6 +53,12 @@ export const differences = [
   },
   {
     from: "c4cad4c",
+    reason:
+      "Wording: it is `within` that cannot wait for a reentrant's exit, so the message names it.",
+    tests: ["within refuses a plain exit that returns a promise"],
+  },
+  {
+    from: "c4cad4c",
     reason: "In React Native a proxy or a copy of a stack is no stack, as in the standard.",
   },
   {

@@ -190,7 +190,7 @@ export function managers(test, { isAsync, within, failureOf }, api) {
   test("within refuses a plain exit that returns a promise", () => {
     const manager = { enter() {}, exit: () => Promise.reject("unheard") };
     refuses(() => within(manager, () => {}), "within: ", "withinAsync");
-    refuses(() => within(api.reentrant(manager), () => {}), "reentrant: ", "withinAsync");
+    refuses(() => within(api.reentrant(manager), () => {}), "within: ", "withinAsync");
   });
 
   test("within takes a `then` that is no promise's from enter and exit, and does not call it", () => {
