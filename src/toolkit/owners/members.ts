@@ -42,6 +42,11 @@ export class Members<T> {
     return this.#held;
   }
 
+  /** The resource that has been held the longest. */
+  get oldest(): T | undefined {
+    return this.held.keys().next().value;
+  }
+
   /** Holds a resource, unless it is nothing, or leaving. */
   admit(resource: T | null | undefined, method: Method | undefined): void {
     const value = resource as T;

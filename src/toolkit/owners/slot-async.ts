@@ -25,7 +25,7 @@ export class AsyncDisposableSlot<
   set(resource: T | null | undefined): Promise<void> {
     this.#holdings.admit(resource, getMethodToAwait(resource, "AsyncDisposableSlot.set"));
     // The oldest: what was in the slot, or else the new resource.
-    const first = this.#holdings.held.keys().next().value;
+    const first = this.#holdings.oldest;
     return this.#holdings.dispose(
       first !== resource || this.#holdings.isClosed ? first : undefined,
     );
@@ -38,12 +38,12 @@ export class AsyncDisposableSlot<
 
   /** The resource in the slot, if any. */
   get value(): T | undefined {
-    return this.#holdings.held.keys().next().value;
+    return this.#holdings.oldest;
   }
 
   /** Empties the slot, and hands its resource back undisposed. */
   detach(): T | undefined {
-    return this.#holdings.detach(this.#holdings.held.keys().next().value);
+    return this.#holdings.detach(this.#holdings.oldest);
   }
 }
 

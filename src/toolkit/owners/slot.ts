@@ -23,7 +23,7 @@ export class DisposableSlot<T extends Disposable = Disposable> extends BaseResou
   set<Added extends T | null | undefined>(resource: Added): Added {
     this.#holdings.admit(resource, getMethodToCall(resource, "DisposableSlot.set"));
     // The oldest: what was in the slot, or else the new resource.
-    const first = this.#holdings.held.keys().next().value;
+    const first = this.#holdings.oldest;
     this.#holdings.dispose(first !== resource || this.#holdings.isClosed ? first : undefined);
     return resource;
   }
@@ -35,12 +35,12 @@ export class DisposableSlot<T extends Disposable = Disposable> extends BaseResou
 
   /** The resource in the slot, if any. */
   get value(): T | undefined {
-    return this.#holdings.held.keys().next().value;
+    return this.#holdings.oldest;
   }
 
   /** Empties the slot, and hands its resource back undisposed. */
   detach(): T | undefined {
-    return this.#holdings.detach(this.#holdings.held.keys().next().value);
+    return this.#holdings.detach(this.#holdings.oldest);
   }
 }
 
