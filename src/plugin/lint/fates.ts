@@ -1,6 +1,12 @@
 import ts from "typescript";
 import { isPrimitive, unionPartsOf } from "./disposable-types.js";
-import { endsItsObject, givesHandle, registersItself, returnsItsReceiver } from "./members.js";
+import {
+  endsItsObject,
+  givesHandle,
+  isSelfEnding,
+  registersItself,
+  returnsItsReceiver,
+} from "./members.js";
 import { ENDS, MOVES, TAKES } from "./names.js";
 import type { Project } from "./project.js";
 import {
@@ -111,8 +117,7 @@ export class Fates {
   isStoredAt(read: ts.Node): boolean {
     const { parent } = read;
     if (isPassedUp(read)) return this.isStoredAt(parent);
-    if (isAccess(parent))
-      return parent.expression === read && this.#isSelfEnding(read, memberName(parent));
+    if (isAccess(parent)) return parent.expression === read && isSelfEnding(this.#project, parent);
     if (isCall(parent) && /^(assign|define\w+|freeze)$/.test(calleeName(parent))) return false;
     const isUnread = isCall(parent) && !this.#project.callees.bodiesOf(parent).length;
     if (isUnread && !TAKES.test(calleeName(parent))) return false;
@@ -199,7 +204,7 @@ export class Fates {
     if (call && role === "resource") {
       if (MOVES.test(name)) return ["moved"];
       const isPromised = /^(then|catch|finally)$/.test(name);
-      if (isPromised || this.#isSelfEnding(member.expression, name)) return ["kept"];
+      if (isPromised || isSelfEnding(this.#project, member)) return ["kept"];
       if (callees.bodiesOfValue(member).some(registersItself)) return ["kept"];
     }
     if (call) {
@@ -212,10 +217,5 @@ export class Fates {
     if (isPrimitive(type)) return [];
     if (type.getCallSignatures().length) return this.ofExpression(member, "closure");
     return this.ofExpression(member, types.mayBeResource(member) ? "resource" : "part");
-  }
-
-  #isSelfEnding(node: ts.Node, member: string): boolean {
-    const { types } = this.#project;
-    return types.selfEndingMembersOf(types.resourceTypeAt(node)).includes(member);
   }
 }

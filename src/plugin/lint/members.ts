@@ -51,6 +51,10 @@ export const endsItsObject = ({ checker, types, callees }: Project, member: Acce
   return bodies.length ? bodies.some(disposesItself) : MAY_END.test(name);
 };
 
+/** Whether a member of a known type makes its object last, or end by itself. */
+export const isSelfEnding = ({ types }: Project, member: Access): boolean =>
+  types.selfEndingMembersOf(types.resourceTypeAt(member.expression)).includes(memberName(member));
+
 /** Whether a call returns its own receiver, as a builder's methods do. */
 export const returnsItsReceiver = ({ callees }: Project, call: Call): boolean => {
   const declared = callees.declarationOf(call)?.type;

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { type Fate, Fates } from "./fates.js";
-import { returnsItsReceiver } from "./members.js";
+import { isSelfEnding, returnsItsReceiver } from "./members.js";
 import { ACQUIRES, ENDS, LISTENS, LOOKS_UP, MOVES } from "./names.js";
 import { type Origin, Origins } from "./origins.js";
 import { knownApiOf } from "./packages.js";
@@ -78,12 +78,8 @@ export class Ownership {
 
   /** Whether a chained method ends the value, or makes it last. */
   #settles(member: ts.Node): boolean {
-    const { types } = this.#project;
-    if (!isAccess(member)) return false;
-    const name = memberName(member);
     return (
-      ENDS.test(name) ||
-      types.selfEndingMembersOf(types.resourceTypeAt(member.expression)).includes(name)
+      isAccess(member) && (ENDS.test(memberName(member)) || isSelfEnding(this.#project, member))
     );
   }
 
