@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { write } from "../lib/files.js";
+import { readJson, write } from "../lib/files.js";
 
 /** @type {(folder: string) => string} */
 const noticeOf = (folder) => {
-  const { name, version } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const { name, version } = readJson(join(folder, "package.json"));
   const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
   if (!licence) throw new Error(`${name} is bundled, but has no licence file`);
   return `${name} ${version}\n\n${readFileSync(join(folder, licence), "utf8").trim()}\n`;
