@@ -1,5 +1,5 @@
 /** Every commit that counts as released, oldest first. */
-export const releases = ["c6bf7bf", "c4cad4c"];
+export const releases = ["c6bf7bf", "c4cad4c", "a6d9c16"];
 
 /**
  * Where today's package differs from a release on purpose.
