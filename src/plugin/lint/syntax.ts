@@ -11,7 +11,7 @@ export const isAccess = (node: ts.Node): node is Access =>
   ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
 
 /** A node that changes at most the type of the expression in it. */
-export const isWrapper = (
+const isWrapper = (
   node: ts.Node,
 ): node is
   | ts.ParenthesizedExpression
