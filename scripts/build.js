@@ -12,6 +12,11 @@ for (const folder of ["cjs", "native"]) {
   write(join(dist, folder, "package.json"), '{ "type": "commonjs" }\n');
 }
 
+// Of the plugins, only the entry points have public types.
+for (const entry of readdirSync(join(dist, "esm/plugin"), { withFileTypes: true })) {
+  if (entry.isDirectory()) rmSync(join(dist, "esm/plugin", entry.name), { recursive: true });
+}
+
 for (const file of readdirSync(join(dist, "esm"), { recursive: true, encoding: "utf8" })) {
   if (!file.endsWith(".d.ts")) continue;
   // `#private` makes a class nominal. A host's own stack, and the CommonJS types, must fit too.

@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readJson, toolPath } from "../../scripts/lib/files.js";
@@ -22,4 +23,11 @@ test("the CDN fields name the script, which has a source map", () => {
   expect([unpkg, jsdelivr]).toEqual(Array(2).fill("./dist/erm-polyfill.min.js"));
   expect(readJson(join(installed, `${unpkg}.map`)).sources).toContain("../src/auto.ts");
   expect(dependencies).toBeUndefined();
+});
+
+test.each(["esm", "cjs"])("dist/%s declares the plugins, and none of their internals", (build) => {
+  const files = readdirSync(join(installed, "dist", build, "plugin"), { recursive: true });
+  expect(files.filter((name) => name.endsWith(".d.ts")).sort()).toEqual(
+    ["babel", "esbuild", "eslint", "vite", "webpack"].map((name) => `${name}.d.ts`),
+  );
 });
