@@ -5,7 +5,7 @@ export const ASYNC_DISPOSE = 1;
 /** In place of the closure that `adopt` makes in the standard: the value is the argument. */
 export const ADOPTED = 2;
 
-export type Hint = typeof SYNC_DISPOSE | typeof ASYNC_DISPOSE;
+type Hint = typeof SYNC_DISPOSE | typeof ASYNC_DISPOSE;
 
 export type Method = (this: unknown, value?: unknown) => unknown;
 

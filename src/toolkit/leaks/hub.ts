@@ -21,7 +21,7 @@ import { patchStacks } from "./stacks.js";
  * Passes on what happens to the graphs of all trackers that run, in any copy of this package. They
  * share one set of patches, so can end in any order.
  */
-export class Hub implements Observer {
+class Hub implements Observer {
   readonly graphs: Set<Graph> = new Set();
   readonly patchedPrototypes: Map<object, Patches> = new Map();
 
