@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { evaluate, hostHasBuiltins, node, realm, script } from "./support/node.js";
+import { evaluate, node, realm, script } from "./support/node.js";
 
 const globalsAddedBy = (entry) =>
   evaluate(`
@@ -17,7 +17,7 @@ test.each(["", "/implementation", "/toolkit", "/toolkit/web", "/toolkit/node", "
   },
 );
 
-describe.skipIf(hostHasBuiltins)("on a Node without the classes", () => {
+describe("on a Node without the classes", () => {
   test("/auto adds five things, and /auto/symbols none of them", () => {
     expect(globalsAddedBy("erm-polyfill/auto")).toBe(5);
     expect(globalsAddedBy("erm-polyfill/auto/symbols")).toBe(0);

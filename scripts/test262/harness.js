@@ -1,13 +1,10 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { runInNewContext } from "node:vm";
+import { bareFlags } from "../lib/bare-node.js";
 import { root, toolPath } from "../lib/files.js";
 import { casesFolder, readManifest } from "./pin.js";
 
 /** @typedef {{ file: string, scenario: string, result: { pass: boolean, message?: string } }} Run */
-
-/** Node 24 and later put the symbols into every realm, and they cannot be taken away. */
-export const hostHasBuiltins = Boolean(runInNewContext("Symbol.dispose"));
 
 /**
  * Runs a suite, strict and sloppy, on the classic script at `script`.
@@ -25,7 +22,7 @@ export const runSuite = ({ folders, lowered }, script) => {
     "--reporter-keys=file,scenario,result",
     `--preprocessor=${join(root, "scripts/test262/preprocessor.cjs")}`,
     // Some staging cases leave a rejection unhandled, which engines' shells ignore.
-    "--host-args=--unhandled-rejections=none",
+    `--host-args=${["--unhandled-rejections=none", ...bareFlags].join(" ")}`,
     ...files,
   ];
   const env = { ...process.env, TEST262_SCRIPT: script, TEST262_LOWER: lowered ? "1" : "" };

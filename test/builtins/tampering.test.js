@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { hostHasBuiltins, realm, script } from "../support/node.js";
+import { realm, script } from "../support/node.js";
 
 // Runs in a realm of its own, and uses none of what it has broken.
 async function tamperThenDispose() {
@@ -78,7 +78,7 @@ async function tamperThenDispose() {
   done(log);
 }
 
-test.skipIf(hostHasBuiltins)("later changes to the built-ins change nothing", async () => {
+test("later changes to the built-ins change nothing", async () => {
   const log = await new Promise((done) => {
     const run = realm({ done });
     run(script);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { evaluate, hostHasBuiltins, realm, script } from "../support/node.js";
+import { hostHasSymbols } from "../../scripts/lib/bare-node.js";
+import { evaluate, realm, script } from "../support/node.js";
 
 const installAfter = (setUp, flags) =>
   evaluate(
@@ -22,7 +23,7 @@ const onNode20 = {
   asyncIteratorDispose: "installed",
 };
 
-describe.skipIf(hostHasBuiltins)("install()", () => {
+describe("install()", () => {
   test("installs what is missing", () => expect(installAfter("")).toEqual(onNode20));
 
   test.each(['require("erm-polyfill/auto")', 'await import("./dist/esm/auto.js")'])(
@@ -66,7 +67,11 @@ describe.skipIf(hostHasBuiltins)("install()", () => {
   });
 });
 
-describe.skipIf(hostHasBuiltins)("the symbols", () => {
+if (hostHasSymbols) {
+  process.stderr.write("\n*** The tests of missing symbols DID NOT RUN: use Node 20 or 22 ***\n");
+}
+
+describe.skipIf(hostHasSymbols)("the symbols", () => {
   const keysIn = (globals) => {
     const run = realm(globals);
     run(script);
@@ -101,7 +106,7 @@ describe.skipIf(hostHasBuiltins)("the symbols", () => {
   });
 });
 
-test.skipIf(hostHasBuiltins)(
+test.skipIf(hostHasSymbols)(
   "a vm context that is given the host's symbols takes the host's handles",
   () => {
     const run = realm({ host: Symbol, timer: setTimeout(() => {}) });

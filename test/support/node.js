@@ -2,12 +2,12 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createContext, runInContext } from "node:vm";
+import { bareFlags } from "../../scripts/lib/bare-node.js";
 import { root } from "../../scripts/lib/files.js";
-import { hostHasBuiltins } from "../../scripts/test262/harness.js";
 
 /** Runs Node in the checkout, where the package can import itself by name. */
 export const node = (args, options) =>
-  spawnSync(process.execPath, args, { cwd: root, encoding: "utf8", ...options });
+  spawnSync(process.execPath, [...bareFlags, ...args], { cwd: root, encoding: "utf8", ...options });
 
 /** Runs a module in a new process, and returns the JSON that it prints. */
 export function evaluate(code, flags = []) {
@@ -23,8 +23,3 @@ export function realm(globals = {}) {
   const context = createContext(globals);
   return (code) => runInContext(code, context);
 }
-
-export { hostHasBuiltins };
-
-if (hostHasBuiltins)
-  console.warn("*** Tests that need a bare realm DID NOT RUN: use Node 20 or 22 ***");
