@@ -44,13 +44,12 @@ export default defineConfig([
     outDir: "dist/native",
     esbuildPlugins: [preferNative],
   },
-  // The plugins' libraries are development dependencies, so they are bundled. Their tools are not.
+  // The plugins' libraries are development dependencies, so they are bundled.
   {
     ...commonJs,
     entry: plugins,
     outDir: "dist/cjs/plugin",
     target: "node14.18",
-    external: ["typescript"],
     esbuildPlugins: [licenceNotices],
   },
   {

@@ -9,8 +9,7 @@ import { hermesBinary, metro } from "../lib/metro.js";
 import { peerPackages } from "../lib/peers.js";
 import { median, RUNS } from "./statistics.js";
 
-// The lint rule needs the project's TypeScript.
-const { folder, remove } = createConsumer([...peerPackages, "typescript"]);
+const { folder, remove } = createConsumer(peerPackages);
 process.on("exit", remove);
 cpSync(join(root, "scripts/bench/in-process"), folder, { recursive: true });
 

@@ -1,4 +1,5 @@
 import { cpSync, readFileSync, symlinkSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { root, toolPath, write } from "../../scripts/lib/files.js";
@@ -139,10 +140,24 @@ test("our own source, examples and manual have only the leaks that they mean to 
   expect(lines.length).toBeGreaterThan(0);
 });
 
-test("the plugin loads under TypeScript 7, so that typescript-eslint can say what it needs", () => {
-  const cwd = join(folder, "lint-typescript-7");
-  cpSync(installed, join(cwd, "node_modules/erm-polyfill"), { recursive: true });
-  symlinkSync(join(hostModules, "typescript-7"), join(cwd, "node_modules/typescript"));
-  const program = 'require("erm-polyfill/plugin/eslint").meta.name';
-  expect(run(nodeBinary(24), ["-p", program], { cwd })).toBe("erm-polyfill\n");
+describe("the rule's TypeScript", () => {
+  const leak = "export function run() { const stack = new DisposableStack(); stack.defer(run); }";
+
+  test.each(["typescript-5.2", "typescript-7"])("is the parser's, beside %s", async (other) => {
+    const cwd = createProject(other, { "app.ts": leak });
+    const copy = join(cwd, "node_modules/erm-polyfill");
+    cpSync(installed, copy, { recursive: true });
+    symlinkSync(join(hostModules, other), join(cwd, "node_modules/typescript"));
+    const { configs } = createRequire(`${cwd}/`)("erm-polyfill/plugin/eslint");
+    expect(placesOf(await lint(cwd, [configs.recommended]))).toEqual(["src/app.ts:1"]);
+  });
+
+  test("is the project's, where the project brings its own `lib` files", async () => {
+    const cwd = createProject("no-lib", { "app.ts": leak });
+    for (const name of ["es5", "es2015.symbol", "esnext.disposable"]) {
+      cpSync(join(hostModules, `typescript/lib/lib.${name}.d.ts`), join(cwd, `${name}.d.ts`));
+    }
+    write(join(cwd, "tsconfig.json"), '{ "compilerOptions": { "noLib": true, "types": [] } }');
+    expect(placesOf(await lint(cwd, [recommended]))).toEqual(["src/app.ts:1"]);
+  });
 });

@@ -1,33 +1,34 @@
-import ts from "typescript";
+import type TS from "typescript";
 import { type Call, findAll, isCall, isUsing, unwrap } from "./syntax.js";
+import { ts } from "./typescript.js";
 
 /** What the whole program says about its functions. It is gathered once, and only if asked for. */
 interface Index {
-  readonly methodsByName: Map<string, ts.MethodDeclaration[]>;
-  readonly calledUnderUsing: Set<ts.Node | undefined>;
+  readonly methodsByName: Map<string, TS.MethodDeclaration[]>;
+  readonly calledUnderUsing: Set<TS.Node | undefined>;
 }
 
-const indexes = new WeakMap<ts.Program, Index>();
+const indexes = new WeakMap<TS.Program, Index>();
 
-const hasBody = (node: ts.Node | undefined): node is ts.FunctionLikeDeclaration =>
+const hasBody = (node: TS.Node | undefined): node is TS.FunctionLikeDeclaration =>
   !!node && ts.isFunctionLike(node) && "body" in node && !!node.body;
 
 /** Finds the code that a call runs. */
 export class Callees {
-  readonly #program: ts.Program;
-  readonly #checker: ts.TypeChecker;
+  readonly #program: TS.Program;
+  readonly #checker: TS.TypeChecker;
 
-  constructor(program: ts.Program) {
+  constructor(program: TS.Program) {
     this.#program = program;
     this.#checker = program.getTypeChecker();
   }
 
-  declarationOf(call: Call): ts.SignatureDeclaration | undefined {
+  declarationOf(call: Call): TS.SignatureDeclaration | undefined {
     return this.#checker.getResolvedSignature(call)?.getDeclaration();
   }
 
   /** The callee's body. For an abstract method, those of the project's classes that implement it. */
-  bodiesOf(call: Call): ts.FunctionLikeDeclaration[] {
+  bodiesOf(call: Call): TS.FunctionLikeDeclaration[] {
     const declaration = this.declarationOf(call);
     if (hasBody(declaration)) return [declaration];
     const own = this.bodiesOfValue(call.expression);
@@ -35,14 +36,14 @@ export class Callees {
   }
 
   /** The bodies that an expression names, behind overloads or a variable's type. */
-  bodiesOfValue(value: ts.Expression): ts.FunctionLikeDeclaration[] {
+  bodiesOfValue(value: TS.Expression): TS.FunctionLikeDeclaration[] {
     const node = unwrap(value);
     if (hasBody(node)) return [node];
     let symbol = this.#checker.getSymbolAtLocation(node);
     if (symbol && symbol.flags & ts.SymbolFlags.Alias)
       symbol = this.#checker.getAliasedSymbol(symbol);
     return (symbol?.declarations ?? [])
-      .map((each): ts.Node | undefined => {
+      .map((each): TS.Node | undefined => {
         const isFixed = ts.isVariableDeclaration(each) || ts.isPropertyDeclaration(each);
         return isFixed ? each.initializer && unwrap(each.initializer) : each;
       })
@@ -51,18 +52,18 @@ export class Callees {
   }
 
   /** Whether the project puts this callee's result under `using` somewhere. */
-  isUsedWithUsing(declaration: ts.SignatureDeclaration): boolean {
+  isUsedWithUsing(declaration: TS.SignatureDeclaration): boolean {
     return this.#index().calledUnderUsing.has(declaration);
   }
 
-  #implementationsOf(declaration: ts.SignatureDeclaration): ts.FunctionLikeDeclaration[] {
+  #implementationsOf(declaration: TS.SignatureDeclaration): TS.FunctionLikeDeclaration[] {
     const isMethod = ts.isMethodDeclaration(declaration) || ts.isMethodSignature(declaration);
     if (!isMethod || declaration.getSourceFile().isDeclarationFile) return [];
     const methods = this.#index().methodsByName.get(declaration.name.getText()) ?? [];
     return methods.filter(({ parent }) => this.#derivesFrom(parent, declaration.parent));
   }
 
-  #derivesFrom(node: ts.Node, base: ts.Node): boolean {
+  #derivesFrom(node: TS.Node, base: TS.Node): boolean {
     if (!ts.isClassLike(node) && !ts.isInterfaceDeclaration(node)) return false;
     return [...(node.heritageClauses ?? [])]
       .flatMap(({ types }) => [...types])

@@ -1,5 +1,6 @@
-import ts from "typescript";
+import type TS from "typescript";
 import { knownApiOf } from "./packages.js";
+import { ts } from "./typescript.js";
 
 export interface TypeOptions {
   readonly ignoreTypes: readonly string[];
@@ -12,8 +13,8 @@ export interface Disposers {
   readonly async: boolean;
 }
 
-// A function, so that this loads under TypeScript 7, and typescript-eslint can say that it needs another.
-const primitiveFlags = (): ts.TypeFlags =>
+// A function, because TypeScript is not loaded until a file is linted.
+const primitiveFlags = (): TS.TypeFlags =>
   ts.TypeFlags.StringLike |
   ts.TypeFlags.NumberLike |
   ts.TypeFlags.BigIntLike |
@@ -23,38 +24,38 @@ const primitiveFlags = (): ts.TypeFlags =>
   ts.TypeFlags.Null |
   ts.TypeFlags.Never;
 
-export const unionPartsOf = (type: ts.Type): ts.Type[] => (type.isUnion() ? type.types : [type]);
+export const unionPartsOf = (type: TS.Type): TS.Type[] => (type.isUnion() ? type.types : [type]);
 
-export const isPrimitive = (type: ts.Type): boolean =>
+export const isPrimitive = (type: TS.Type): boolean =>
   unionPartsOf(type).every((part) =>
     (part.isIntersection() ? part.types : [part]).some(({ flags }) => flags & primitiveFlags()),
   );
 
 /** The checker's name for a well-known symbol as a key. A user's `Symbol("dispose")` has another. */
-const keyOf = (checker: ts.TypeChecker, name: string): ts.__String | undefined => {
+const keyOf = (checker: TS.TypeChecker, name: string): TS.__String | undefined => {
   const global = checker.resolveName("Symbol", undefined, ts.SymbolFlags.Value, false);
   const property = global && checker.getTypeOfSymbol(global).getProperty(name);
-  return property && (checker.getTypeOfSymbol(property) as ts.UniqueESSymbolType).escapedName;
+  return property && (checker.getTypeOfSymbol(property) as TS.UniqueESSymbolType).escapedName;
 };
 
 /** The symbols of a type and of all that it extends. */
-const ancestryOf = (type: ts.Type): ts.Symbol[] => {
+const ancestryOf = (type: TS.Type): TS.Symbol[] => {
   const bases = type.isIntersection()
     ? type.types
-    : ((type as ts.TypeReference).target ?? type).getBaseTypes();
+    : ((type as TS.TypeReference).target ?? type).getBaseTypes();
   const own = [type.aliasSymbol, type.getSymbol()].filter((symbol) => symbol !== undefined);
   return [...own, ...(bases ?? []).flatMap(ancestryOf)];
 };
 
 /** Tells which types are disposable, and which of those the rule is to pass over. */
 export class DisposableTypes {
-  readonly #checker: ts.TypeChecker;
+  readonly #checker: TS.TypeChecker;
   readonly #options: TypeOptions;
-  readonly #syncKey: ts.__String | undefined;
-  readonly #asyncKey: ts.__String | undefined;
-  readonly #disposers = new Map<ts.Type, Disposers | undefined>();
+  readonly #syncKey: TS.__String | undefined;
+  readonly #asyncKey: TS.__String | undefined;
+  readonly #disposers = new Map<TS.Type, Disposers | undefined>();
 
-  constructor(checker: ts.TypeChecker, options: TypeOptions) {
+  constructor(checker: TS.TypeChecker, options: TypeOptions) {
     this.#checker = checker;
     this.#options = options;
     this.#syncKey = keyOf(checker, "dispose");
@@ -62,13 +63,13 @@ export class DisposableTypes {
   }
 
   /** The type of what an expression acquires: its own, or what it promises. */
-  resourceTypeAt(node: ts.Node): ts.Type {
+  resourceTypeAt(node: TS.Node): TS.Type {
     const type = this.#checker.getTypeAtLocation(node);
     return this.disposersOf(type) ? type : (this.#checker.getAwaitedType(type) ?? type);
   }
 
   /** Missing unless all that the type allows, but for `null` and `undefined`, is disposable. */
-  disposersOf(type: ts.Type): Disposers | undefined {
+  disposersOf(type: TS.Type): Disposers | undefined {
     if (!this.#disposers.has(type)) {
       const found = this.#partsOf(type).map((part) => ({
         sync: !!this.#member(part, this.#syncKey),
@@ -85,50 +86,50 @@ export class DisposableTypes {
   }
 
   /** Whether any of the types that an expression may give or promise is disposable. */
-  mayBeResource(node: ts.Node): boolean {
+  mayBeResource(node: TS.Node): boolean {
     return this.#partsOf(this.resourceTypeAt(node)).some((part) => this.disposersOf(part));
   }
 
   /** Where a type's disposers are declared. */
-  disposerDeclarationsOf(type: ts.Type): ts.Declaration[] {
+  disposerDeclarationsOf(type: TS.Type): TS.Declaration[] {
     return this.#partsOf(type).flatMap((part) =>
       [this.#syncKey, this.#asyncKey].flatMap((key) => this.#member(part, key)?.declarations ?? []),
     );
   }
 
-  isChecked(type: ts.Type): boolean {
+  isChecked(type: TS.Type): boolean {
     return !!this.disposersOf(type) && this.#partsOf(type).some((part) => !this.#isIgnored(part));
   }
 
   /** Whether the user has asked for a type, whatever is known of it. */
-  isTurnedOn(type: ts.Type): boolean {
+  isTurnedOn(type: TS.Type): boolean {
     return this.#ancestry(type).some(({ name }) => this.#options.checkTypes.includes(name));
   }
 
   /** The members after which a value of a known type is meant to last, or ends by itself. */
-  selfEndingMembersOf(type: ts.Type): string[] {
+  selfEndingMembersOf(type: TS.Type): string[] {
     if (this.isTurnedOn(type)) return [];
     return this.#ancestry(type).flatMap(
       ({ name, declarations }) => knownApiOf(declarations?.[0])?.selfEnding?.[name] ?? [],
     );
   }
 
-  #ancestry(type: ts.Type): ts.Symbol[] {
+  #ancestry(type: TS.Type): TS.Symbol[] {
     return this.#partsOf(type).flatMap(ancestryOf);
   }
 
-  #partsOf(type: ts.Type): ts.Type[] {
+  #partsOf(type: TS.Type): TS.Type[] {
     const constraint = this.#checker.getBaseConstraintOfType(type) ?? type;
     return unionPartsOf(this.#checker.getNonNullableType(constraint));
   }
 
-  #member(type: ts.Type, key: ts.__String | undefined): ts.Symbol | undefined {
+  #member(type: TS.Type, key: TS.__String | undefined): TS.Symbol | undefined {
     return type
       .getProperties()
       .find(({ escapedName, flags }) => escapedName === key && !(flags & ts.SymbolFlags.Optional));
   }
 
-  #isIgnored(type: ts.Type): boolean {
+  #isIgnored(type: TS.Type): boolean {
     if (this.isTurnedOn(type)) return false;
     const ancestry = ancestryOf(type);
     if (ancestry.some(({ name }) => this.#options.ignoreTypes.includes(name))) return true;

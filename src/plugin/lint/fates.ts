@@ -1,4 +1,4 @@
-import ts from "typescript";
+import type TS from "typescript";
 import { isPrimitive, unionPartsOf } from "./disposable-types.js";
 import {
   endsItsObject,
@@ -25,6 +25,7 @@ import {
   memberName,
   namesIn,
 } from "./syntax.js";
+import { ts } from "./typescript.js";
 import { type Variable, variableOf } from "./variables.js";
 
 /** What takes a resource off its function's hands. What is in doubt counts as `kept`. */
@@ -51,7 +52,7 @@ export class Fates {
     this.#project = project;
   }
 
-  ofExpression(node: ts.Node, role: Role = "resource"): Fate[] {
+  ofExpression(node: TS.Node, role: Role = "resource"): Fate[] {
     const { parent } = node;
     if (isPassedUp(node)) return this.ofExpression(parent, role);
     if (ts.isAwaitExpression(parent)) {
@@ -100,7 +101,7 @@ export class Fates {
   }
 
   /** The fates of one reference, which may be inside a closure. */
-  ofRead(read: ts.Identifier, { home }: Variable, role: Role = "resource"): Fate[] {
+  ofRead(read: TS.Identifier, { home }: Variable, role: Role = "resource"): Fate[] {
     const fates = this.ofExpression(read, role);
     if (homeOf(read) === home) return fates;
     // What a module's functions use is meant to last.
@@ -114,7 +115,7 @@ export class Fates {
   }
 
   /** Whether a reference itself is assigned to something outside, or given to what keeps it. */
-  isStoredAt(read: ts.Node): boolean {
+  isStoredAt(read: TS.Node): boolean {
     const { parent } = read;
     if (isPassedUp(read)) return this.isStoredAt(parent);
     if (isAccess(parent)) return parent.expression === read && isSelfEnding(this.#project, parent);
@@ -124,10 +125,10 @@ export class Fates {
     return this.ofExpression(read).some((fate) => fate !== "returned");
   }
 
-  ofArgument(call: Call, argument: ts.Node, role: Role): Fate[] {
+  ofArgument(call: Call, argument: TS.Node, role: Role): Fate[] {
     const { callees, types } = this.#project;
     if (role === "part") return [];
-    const index = call.arguments?.indexOf(argument as ts.Expression) ?? -1;
+    const index = call.arguments?.indexOf(argument as TS.Expression) ?? -1;
     const bodies = callees.bodiesOf(call);
     if (role === "closure" && (isAwaited(call) || !bodies.length)) {
       const name = calleeName(call);
@@ -155,7 +156,7 @@ export class Fates {
     return this.ofExpression(call, types.mayBeResource(call) ? "resource" : "part");
   }
 
-  #ofParameter({ parameters }: ts.FunctionLikeDeclaration, index: number, role: Role): Fate[] {
+  #ofParameter({ parameters }: TS.FunctionLikeDeclaration, index: number, role: Role): Fate[] {
     const listed = parameters.filter(({ name }) => name.getText() !== "this");
     const parameter = listed.find(({ dotDotDotToken }, at) => at === index || dotDotDotToken);
     if (!parameter) return [];
@@ -163,7 +164,7 @@ export class Fates {
     return this.#ofBinding(parameter.name, role);
   }
 
-  #takesAnything(parameter: ts.ParameterDeclaration): boolean {
+  #takesAnything(parameter: TS.ParameterDeclaration): boolean {
     const { checker } = this.#project;
     const declared = checker.getTypeAtLocation(parameter);
     // That of a class, as in `Map<Key, Value>`, is there to hold the value.
@@ -175,7 +176,7 @@ export class Fates {
     return !type || unionPartsOf(type).some(({ flags }) => flags & anything);
   }
 
-  #ofBinding(name: ts.BindingName, role: Role): Fate[] {
+  #ofBinding(name: TS.BindingName, role: Role): Fate[] {
     const { checker, types } = this.#project;
     if (ts.isIdentifier(name)) {
       const variable = variableOf(checker, name);

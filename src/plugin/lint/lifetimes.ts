@@ -1,5 +1,5 @@
 // Whether anything made from a resource may be used after its scope, where `using` would have ended it.
-import ts from "typescript";
+import type TS from "typescript";
 import { isPrimitive } from "./disposable-types.js";
 import type { Fates } from "./fates.js";
 import { MOVES } from "./names.js";
@@ -18,6 +18,7 @@ import {
   memberName,
   namesIn,
 } from "./syntax.js";
+import { ts } from "./typescript.js";
 import { type Variable, variableOf } from "./variables.js";
 
 export class Lifetimes {
@@ -40,13 +41,13 @@ export class Lifetimes {
   }
 
   /** Whether a call starts work that nothing waits for. */
-  isFloating(node: ts.Node): boolean {
+  isFloating(node: TS.Node): boolean {
     const { checker } = this.#project;
     const type = checker.getTypeAtLocation(node);
     return isCall(node) && !isAwaited(node) && checker.getAwaitedType(type) !== type;
   }
 
-  #isInLastingClosure(read: ts.Node, { home }: Variable): boolean {
+  #isInLastingClosure(read: TS.Node, { home }: Variable): boolean {
     for (let around = homeOf(read); around !== home; around = homeOf(around)) {
       const call = around.parent;
       if (!isCall(call) || this.#fates.ofArgument(call, around, "closure").length) return true;
@@ -56,7 +57,7 @@ export class Lifetimes {
     return false;
   }
 
-  #escapes(node: ts.Node): boolean {
+  #escapes(node: TS.Node): boolean {
     const { parent } = node;
     const type = this.#project.checker.getTypeAtLocation(node);
     if (this.isFloating(node)) return true;
@@ -82,7 +83,7 @@ export class Lifetimes {
     return !isOnlyLookedAt(node);
   }
 
-  #mayKeep(call: Call, argument: ts.Node): boolean {
+  #mayKeep(call: Call, argument: TS.Node): boolean {
     const { callees, types } = this.#project;
     if (this.#fates.ofArgument(call, argument, "resource").length) return true;
     // A callee that cannot be read may keep what is made from the resource, such as a database of a client.
@@ -91,11 +92,11 @@ export class Lifetimes {
   }
 
   /** For an array or a text that has the value in it. */
-  #escapesIn(holder: ts.Node, isAddress: boolean): boolean {
+  #escapesIn(holder: TS.Node, isAddress: boolean): boolean {
     return isAddress && isCall(holder.parent) ? this.#escapes(holder.parent) : true;
   }
 
-  #bindingEscapes(name: ts.BindingName): boolean {
+  #bindingEscapes(name: TS.BindingName): boolean {
     return namesIn(name).some((each) => {
       const variable = variableOf(this.#project.checker, each);
       return !variable || this.mayOutlive(variable);

@@ -1,5 +1,5 @@
 // What a member of a resource does to it.
-import ts from "typescript";
+import type TS from "typescript";
 import { isPrimitive } from "./disposable-types.js";
 import { ENDS, MAY_END, MOVES, TAKES } from "./names.js";
 import { isOfLanguage } from "./packages.js";
@@ -15,14 +15,15 @@ import {
   isCall,
   memberName,
 } from "./syntax.js";
+import { ts } from "./typescript.js";
 
-const isThis = (node: ts.Node): node is ts.ThisExpression =>
+const isThis = (node: TS.Node): node is TS.ThisExpression =>
   node.kind === ts.SyntaxKind.ThisKeyword;
 
 const isDisposerName = (name: string): boolean => ENDS.test(name) || /^\[.*dispose/i.test(name);
 
 /** Whether a method or a constructor gives `this` to something that keeps it. */
-export const registersItself = (method: ts.Node): boolean =>
+export const registersItself = (method: TS.Node): boolean =>
   findAll(method, isThis).some(
     (node) =>
       (isCall(node.parent) && TAKES.test(calleeName(node.parent))) ||
@@ -30,7 +31,7 @@ export const registersItself = (method: ts.Node): boolean =>
   );
 
 /** Whether a method's body calls a disposer of its own object, or iterates that to its end. */
-const disposesItself = (method: ts.Node): boolean =>
+const disposesItself = (method: TS.Node): boolean =>
   findAll(method, isThis).some(({ parent }) =>
     isAccess(parent)
       ? isDisposerName(memberName(parent))

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import type TS from "typescript";
 import type { Fates } from "./fates.js";
 import { registersItself, returnsItsReceiver } from "./members.js";
 import { ACQUIRES, LOOKS_UP, REMEMBERS } from "./names.js";
@@ -18,6 +18,7 @@ import {
   returnedBy,
   unwrap,
 } from "./syntax.js";
+import { ts } from "./typescript.js";
 import { type Variable, variableOf } from "./variables.js";
 
 /** Whether a value is new, and so its function's to dispose. */
@@ -30,11 +31,11 @@ const combine = (origins: Origin[]): Origin => {
 };
 
 /** What a type is or promises, with unions and intersections taken apart. */
-const constituentsOf = (type: ts.Type): ts.Type[] => {
+const constituentsOf = (type: TS.Type): TS.Type[] => {
   if (type.isUnionOrIntersection()) return type.types.flatMap(constituentsOf);
   const name = (type.aliasSymbol ?? type.getSymbol())?.name ?? "";
   if (!/^(Awaited|NonNullable|Promise|PromiseLike)$/.test(name)) return [type];
-  return (type.aliasTypeArguments ?? (type as ts.TypeReference).typeArguments ?? []).flatMap(
+  return (type.aliasTypeArguments ?? (type as TS.TypeReference).typeArguments ?? []).flatMap(
     constituentsOf,
   );
 };
@@ -44,14 +45,14 @@ export class Origins {
   readonly #project: Project;
   readonly #fates: Fates;
   /** By function or variable. One that is being read is `unknown`, which ends a recursion. */
-  readonly #known = new Map<ts.Node | Variable, Origin>();
+  readonly #known = new Map<TS.Node | Variable, Origin>();
 
   constructor(project: Project, fates: Fates) {
     this.#project = project;
     this.#fates = fates;
   }
 
-  of(expression: ts.Expression): Origin {
+  of(expression: TS.Expression): Origin {
     const node = unwrap(expression);
     const branches = branchesOf(node);
     if (branches.length) return combine(branches.map((each) => this.of(each)));
@@ -87,11 +88,11 @@ export class Origins {
     return combine(values.map((each) => this.of(each)));
   }
 
-  #isResource(node: ts.Node): boolean {
+  #isResource(node: TS.Node): boolean {
     return this.#project.types.mayBeResource(node);
   }
 
-  #once(key: ts.Node | Variable, find: () => Origin): Origin {
+  #once(key: TS.Node | Variable, find: () => Origin): Origin {
     if (!this.#known.has(key)) {
       this.#known.set(key, "unknown");
       this.#known.set(key, find());
@@ -107,7 +108,7 @@ export class Origins {
     return isStored || isUsing(variable.declaration) ? "borrowed" : this.ofValuesOf(variable);
   }
 
-  #ofBodies(bodies: ts.FunctionLikeDeclaration[]): Origin {
+  #ofBodies(bodies: TS.FunctionLikeDeclaration[]): Origin {
     return combine(
       bodies.map((body) =>
         this.#once(body, () => combine(returnedBy(body).map((each) => this.of(each)))),
@@ -140,7 +141,7 @@ export class Origins {
     return this.#ofSignature(call, declaration);
   }
 
-  #ofSignature(call: ts.CallExpression, declaration: ts.SignatureDeclaration): Origin {
+  #ofSignature(call: TS.CallExpression, declaration: TS.SignatureDeclaration): Origin {
     const { checker, callees, types } = this.#project;
     const name = calleeName(call);
     const signature = checker.getSignatureFromDeclaration(declaration);
@@ -162,7 +163,7 @@ export class Origins {
   }
 
   /** It gives back an argument, what a collection holds, or the result of a callback, as `retry` does. */
-  #ofGeneric(call: ts.CallExpression): Origin {
+  #ofGeneric(call: TS.CallExpression): Origin {
     const { checker, callees } = this.#project;
     const name = calleeName(call);
     if (name === "assign" && call.arguments.length) {

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import type TS from "typescript";
 import { type Fate, Fates } from "./fates.js";
 import { isSelfEnding, returnsItsReceiver } from "./members.js";
 import { ACQUIRES, ENDS, LISTENS, LOOKS_UP, MOVES } from "./names.js";
@@ -19,13 +19,14 @@ import {
   receiverOf,
   unwrap,
 } from "./syntax.js";
+import { ts } from "./typescript.js";
 import { type Variable, variableOf } from "./variables.js";
 
 /** A resource that its function must dispose or hand on. */
 export interface Owned {
   /** The outermost expression that has its value. */
-  readonly carrier: ts.Node;
-  readonly type: ts.Type;
+  readonly carrier: TS.Node;
+  readonly type: TS.Type;
   readonly origin: Origin;
   /** The variable that it is put in, unless it is dropped. */
   readonly variable?: Variable;
@@ -45,7 +46,7 @@ export class Ownership {
   }
 
   /** For a call, a `new`, a literal, or a guard's value. */
-  of(node: ts.Expression): Owned | undefined {
+  of(node: TS.Expression): Owned | undefined {
     const { checker, types } = this.#project;
     const carrier = this.#carrierOf(node);
     const { parent } = carrier;
@@ -67,7 +68,7 @@ export class Ownership {
     return { carrier, type, origin, variable, fates: this.fates.ofExpression(carrier) };
   }
 
-  #carrierOf(node: ts.Node): ts.Node {
+  #carrierOf(node: TS.Node): TS.Node {
     const { parent } = node;
     if (isPassedUp(node)) return this.#carrierOf(parent);
     if (ts.isAwaitExpression(parent)) return this.#carrierOf(parent);
@@ -77,22 +78,22 @@ export class Ownership {
   }
 
   /** Whether a chained method ends the value, or makes it last. */
-  #settles(member: ts.Node): boolean {
+  #settles(member: TS.Node): boolean {
     return (
       isAccess(member) && (ENDS.test(memberName(member)) || isSelfEnding(this.#project, member))
     );
   }
 
   /** The value may also be borrowed, as in `given ?? connect()`, or by another assignment. */
-  #originOf(node: ts.Expression, carrier: ts.Node, variable: Variable | undefined): Origin {
+  #originOf(node: TS.Expression, carrier: TS.Node, variable: Variable | undefined): Origin {
     const whole = variable
       ? this.#origins.ofValuesOf(variable)
-      : this.#origins.of(carrier as ts.Expression);
+      : this.#origins.of(carrier as TS.Expression);
     return whole === "borrowed" ? whole : this.#origins.of(node);
   }
 
   /** A variable that nothing reads is there for its disposal. A name such as `_lock` says so twice. */
-  #isGuardOf(node: ts.Expression, { name }: Variable, origin: Origin): boolean {
+  #isGuardOf(node: TS.Expression, { name }: Variable, origin: Origin): boolean {
     if (!isCall(node)) return name.text.startsWith("_");
     if (LOOKS_UP.test(calleeName(node))) return false;
     const { callees, types } = this.#project;
@@ -113,7 +114,7 @@ export class Ownership {
   }
 
   /** Whether the result ends with a signal that the call got, or with the resource that made it. */
-  #endsWithAnother(node: ts.Expression, carrier: ts.Node, isNamed: boolean): boolean {
+  #endsWithAnother(node: TS.Expression, carrier: TS.Node, isNamed: boolean): boolean {
     const { checker, types } = this.#project;
     // With no name, another resource that is built on it may own it.
     const built = isAccess(carrier.parent) && callOf(carrier.parent);

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type ts from "typescript";
+import type TS from "typescript";
 import { KNOWN_APIS, type KnownApi } from "./known-apis.js";
 
 const namesByFolder = new Map<string, string>();
@@ -26,11 +26,11 @@ const packageAround = (folder: string): string => {
 };
 
 /** Whether something is declared by one of TypeScript's `lib` files. */
-export const isOfLanguage = (declaration: ts.Node | undefined): boolean =>
+export const isOfLanguage = (declaration: TS.Node | undefined): boolean =>
   /\/lib\.[\w.]+\.d\.ts$/.test(declaration?.getSourceFile().fileName ?? "");
 
 /** What is known of the package that declares something. Nothing for source, which can be read. */
-export const knownApiOf = (declaration: ts.Node | undefined): KnownApi | undefined => {
+export const knownApiOf = (declaration: TS.Node | undefined): KnownApi | undefined => {
   const file = declaration?.getSourceFile();
   if (!file?.isDeclarationFile) return undefined;
   return KNOWN_APIS.get(isOfLanguage(file) ? "typescript" : packageAround(dirname(file.fileName)));

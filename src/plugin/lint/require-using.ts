@@ -3,7 +3,7 @@ import type {
   TSESLint,
   TSESTree,
 } from "@typescript-eslint/utils";
-import ts from "typescript";
+import type TS from "typescript";
 import { Callees } from "./callees.js";
 import { DisposableTypes, type TypeOptions } from "./disposable-types.js";
 import { type Owned, Ownership } from "./ownership.js";
@@ -11,9 +11,10 @@ import { type Course, recordPaths } from "./paths.js";
 import type { Project } from "./project.js";
 import { suggest } from "./suggestion.js";
 import { homeOf } from "./syntax.js";
+import { loadTypeScriptOf, ts } from "./typescript.js";
 
 type Options = TypeOptions & { readonly checkPaths: boolean };
-type MessageId = "forgotten" | "dropped" | "somePaths" | "declare" | "noTypes" | "otherTypeScript";
+type MessageId = "forgotten" | "dropped" | "somePaths" | "declare" | "noTypes";
 type Context = Readonly<TSESLint.RuleContext<MessageId, [Partial<Options>]>>;
 
 const defaults: Options = { ignoreTypes: [], checkTypes: [], checkPaths: false };
@@ -54,8 +55,6 @@ const meta: TSESLint.RuleMetaData<MessageId, unknown, [Partial<Options>]> = {
     declare: "Declare it with `{{keyword}}`.",
     noTypes:
       "require-using needs type information. Parse this file with typescript-eslint, and set `languageOptions.parserOptions.projectService` to true.",
-    otherTypeScript:
-      "require-using has loaded TypeScript {{version}}, and the parser another version. Install one for both.",
   },
 };
 
@@ -80,7 +79,7 @@ const createListeners = (
     callees: new Callees(services.program),
   };
   const ownership = new Ownership(project);
-  const toEs = (node: ts.Node): TSESTree.Node => services.tsNodeToESTreeNodeMap.get(node);
+  const toEs = (node: TS.Node): TSESTree.Node => services.tsNodeToESTreeNodeMap.get(node);
   /** The resources that are settled somewhere, until their function's paths are known. */
   let unproven: { node: TSESTree.Node; owned: Owned }[] = [];
 
@@ -137,7 +136,7 @@ const createListeners = (
     const settlers = reads
       .filter((read) => variable && ownership.fates.ofRead(read, variable).length)
       .map((read) => {
-        let node: ts.Node = read;
+        let node: TS.Node = read;
         while (homeOf(node) !== variable?.home) node = homeOf(node);
         return toEs(node);
       });
@@ -167,14 +166,12 @@ export const requireUsing: Omit<
   meta,
   create(context: Context): TSESLint.RuleListener {
     const services = context.sourceCode.parserServices;
-    const refuse = (messageId: MessageId): TSESLint.RuleListener => ({
-      Program: () =>
-        context.report({ loc: { line: 1, column: 0 }, messageId, data: { version: ts.version } }),
-    });
-    if (!services?.program) return refuse("noTypes");
-    // The numbers of the kinds of node change between versions.
-    if (!services.program.getSourceFiles().slice(0, 1).every(ts.isSourceFile))
-      return refuse("otherTypeScript");
+    if (!services?.program) {
+      return {
+        Program: () => context.report({ loc: { line: 1, column: 0 }, messageId: "noTypes" }),
+      };
+    }
+    loadTypeScriptOf(services.program, context.filename);
     return createListeners(context, services as ParserServicesWithTypeInformation);
   },
 };

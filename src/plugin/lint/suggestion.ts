@@ -1,19 +1,20 @@
-import ts from "typescript";
+import type TS from "typescript";
 import { isPrimitive } from "./disposable-types.js";
 import type { Fates } from "./fates.js";
 import { Lifetimes } from "./lifetimes.js";
 import type { Owned } from "./ownership.js";
 import type { Project } from "./project.js";
 import { findAll, homeOf, isAsync, isCall, unwrap } from "./syntax.js";
+import { ts } from "./typescript.js";
 
 export interface Suggestion {
   readonly keyword: "using" | "await using";
   /** The statement to change. A declaration changes its keyword, and an expression gets one. */
-  readonly statement: ts.VariableStatement | ts.ExpressionStatement;
+  readonly statement: TS.VariableStatement | TS.ExpressionStatement;
 }
 
 /** A file's top level may await only with some settings. One that does it already has them. */
-const canAwait = (carrier: ts.Node): boolean => {
+const canAwait = (carrier: TS.Node): boolean => {
   const home = homeOf(carrier);
   return ts.isSourceFile(home) ? ts.isAwaitExpression(carrier) : isAsync(home);
 };
@@ -31,13 +32,13 @@ const statementOf = ({
   return declarations.length === 1 && flags & ts.NodeFlags.BlockScoped ? statement : undefined;
 };
 
-const argumentsOf = (carrier: ts.Node): readonly ts.Expression[] => {
-  const call = unwrap(carrier as ts.Expression);
+const argumentsOf = (carrier: TS.Node): readonly TS.Expression[] => {
+  const call = unwrap(carrier as TS.Expression);
   return (isCall(call) && call.arguments) || [];
 };
 
 /** To dispose what is made around another's resource, or a promise of one, may end that too. */
-const wrapsAnother = ({ checker, types }: Project, carrier: ts.Node): boolean =>
+const wrapsAnother = ({ checker, types }: Project, carrier: TS.Node): boolean =>
   argumentsOf(carrier).some((each) => {
     const type = checker.getTypeAtLocation(each);
     return (
@@ -49,7 +50,7 @@ const wrapsAnother = ({ checker, types }: Project, carrier: ts.Node): boolean =>
 const isMeantToLast = (
   { checker }: Project,
   statement: Suggestion["statement"],
-  block: ts.BlockLike,
+  block: TS.BlockLike,
 ): boolean =>
   block.statements[block.statements.length - 1] === statement ||
   findAll(block, ts.isReturnStatement).some(

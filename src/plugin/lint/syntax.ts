@@ -1,23 +1,24 @@
 // Small questions about TypeScript's syntax tree.
-import ts from "typescript";
+import type TS from "typescript";
+import { ts } from "./typescript.js";
 
-export type Call = ts.CallExpression | ts.NewExpression;
-export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
+export type Call = TS.CallExpression | TS.NewExpression;
+export type Access = TS.PropertyAccessExpression | TS.ElementAccessExpression;
 
-export const isCall = (node: ts.Node): node is Call =>
+export const isCall = (node: TS.Node): node is Call =>
   ts.isCallExpression(node) || ts.isNewExpression(node);
 
-export const isAccess = (node: ts.Node): node is Access =>
+export const isAccess = (node: TS.Node): node is Access =>
   ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
 
 /** A node that changes at most the type of the expression in it. */
 const isWrapper = (
-  node: ts.Node,
+  node: TS.Node,
 ): node is
-  | ts.ParenthesizedExpression
-  | ts.AssertionExpression
-  | ts.NonNullExpression
-  | ts.SatisfiesExpression =>
+  | TS.ParenthesizedExpression
+  | TS.AssertionExpression
+  | TS.NonNullExpression
+  | TS.SatisfiesExpression =>
   ts.isParenthesizedExpression(node) ||
   ts.isAsExpression(node) ||
   ts.isTypeAssertionExpression(node) ||
@@ -25,19 +26,19 @@ const isWrapper = (
   ts.isSatisfiesExpression(node);
 
 /** The expression inside any wrappers and `await`. */
-export const unwrap = (node: ts.Expression): ts.Expression =>
+export const unwrap = (node: TS.Expression): TS.Expression =>
   isWrapper(node) || ts.isAwaitExpression(node) ? unwrap(node.expression) : node;
 
-export const isAwaited = ({ parent }: ts.Node): boolean =>
+export const isAwaited = ({ parent }: TS.Node): boolean =>
   isWrapper(parent) ? isAwaited(parent) : ts.isAwaitExpression(parent);
 
-export const isAssignment = (node: ts.Node): node is ts.BinaryExpression =>
+export const isAssignment = (node: TS.Node): node is TS.BinaryExpression =>
   ts.isBinaryExpression(node) &&
   node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment &&
   node.operatorToken.kind <= ts.SyntaxKind.LastAssignment;
 
 /** The expressions whose value a conditional, `??`, `||`, `&&` or comma may have. */
-export const branchesOf = (node: ts.Node): ts.Expression[] => {
+export const branchesOf = (node: TS.Node): TS.Expression[] => {
   if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
   if (!ts.isBinaryExpression(node)) return [];
   switch (node.operatorToken.kind) {
@@ -53,11 +54,11 @@ export const branchesOf = (node: ts.Node): ts.Expression[] => {
 };
 
 /** Whether the parent of an expression may have that expression's value. */
-export const isPassedUp = (node: ts.Node): boolean =>
+export const isPassedUp = (node: TS.Node): boolean =>
   isWrapper(node.parent) || branchesOf(node.parent).some((each) => each === node);
 
 /** Whether the parent of an expression only tests it, prints it or drops it. */
-export const isOnlyLookedAt = ({ parent }: ts.Node): boolean =>
+export const isOnlyLookedAt = ({ parent }: TS.Node): boolean =>
   (ts.isBinaryExpression(parent) && !isAssignment(parent)) ||
   ts.isConditionalExpression(parent) ||
   ts.isExpressionStatement(parent) ||
@@ -71,7 +72,7 @@ export const isOnlyLookedAt = ({ parent }: ts.Node): boolean =>
   ts.isTypeQueryNode(parent);
 
 /** The call of which a node is the callee. */
-export const callOf = (node: ts.Node): ts.CallExpression | undefined => {
+export const callOf = (node: TS.Node): TS.CallExpression | undefined => {
   const { parent } = node;
   if (isWrapper(parent)) return callOf(parent);
   return ts.isCallExpression(parent) && parent.expression === node ? parent : undefined;
@@ -84,7 +85,7 @@ export const memberName = (access: Access): string => {
   return ts.isStringLiteralLike(key) ? key.text : `[${key.getText()}]`;
 };
 
-export const receiverOf = (call: Call): ts.Expression | undefined => {
+export const receiverOf = (call: Call): TS.Expression | undefined => {
   const callee = unwrap(call.expression);
   return isAccess(callee) ? unwrap(callee.expression) : undefined;
 };
@@ -96,7 +97,7 @@ export const calleeName = (call: Call): string => {
 };
 
 /** The function, class member or file whose code a node is part of. */
-export const homeOf = ({ parent }: ts.Node): ts.Node =>
+export const homeOf = ({ parent }: TS.Node): TS.Node =>
   ts.isFunctionLike(parent) ||
   ts.isSourceFile(parent) ||
   ts.isPropertyDeclaration(parent) ||
@@ -104,20 +105,20 @@ export const homeOf = ({ parent }: ts.Node): ts.Node =>
     ? parent
     : homeOf(parent);
 
-export const isAsync = (node: ts.Node): boolean =>
+export const isAsync = (node: TS.Node): boolean =>
   ts.isFunctionLike(node) && !!(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Async);
 
-export const isUsing = (declaration: ts.Node): boolean =>
+export const isUsing = (declaration: TS.Node): boolean =>
   ts.isVariableDeclaration(declaration) &&
   !!(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Using);
 
 /** The nodes inside `root` that pass a test, those in nested functions included. */
-export const findAll = <Found extends ts.Node>(
-  root: ts.Node,
-  test: (node: ts.Node) => node is Found,
+export const findAll = <Found extends TS.Node>(
+  root: TS.Node,
+  test: (node: TS.Node) => node is Found,
 ): Found[] => {
   const found: Found[] = [];
-  const visit = (node: ts.Node): void => {
+  const visit = (node: TS.Node): void => {
     if (test(node)) found.push(node);
     node.forEachChild(visit);
   };
@@ -126,7 +127,7 @@ export const findAll = <Found extends ts.Node>(
 };
 
 /** What a function returns. */
-export const returnedBy = (callee: ts.FunctionLikeDeclaration): ts.Expression[] => {
+export const returnedBy = (callee: TS.FunctionLikeDeclaration): TS.Expression[] => {
   if (!callee.body) return [];
   if (!ts.isBlock(callee.body)) return [callee.body];
   return findAll(callee.body, ts.isReturnStatement).flatMap((each) =>
@@ -135,7 +136,7 @@ export const returnedBy = (callee: ts.FunctionLikeDeclaration): ts.Expression[] 
 };
 
 /** The names that a declaration binds. */
-export const namesIn = (name: ts.BindingName): ts.Identifier[] =>
+export const namesIn = (name: TS.BindingName): TS.Identifier[] =>
   ts.isIdentifier(name)
     ? [name]
     : name.elements.flatMap((each) => (ts.isBindingElement(each) ? namesIn(each.name) : []));

@@ -1,7 +1,8 @@
-import ts from "typescript";
+import type TS from "typescript";
 import { findAll, homeOf, isAssignment } from "./syntax.js";
+import { ts } from "./typescript.js";
 
-const symbolOf = (checker: ts.TypeChecker, name: ts.Identifier): ts.Symbol | undefined =>
+const symbolOf = (checker: TS.TypeChecker, name: TS.Identifier): TS.Symbol | undefined =>
   ts.isShorthandPropertyAssignment(name.parent)
     ? checker.getShorthandAssignmentValueSymbol(name.parent)
     : ts.isExportSpecifier(name.parent)
@@ -10,15 +11,15 @@ const symbolOf = (checker: ts.TypeChecker, name: ts.Identifier): ts.Symbol | und
 
 /** A variable or a parameter, with all its references. */
 export class Variable {
-  readonly name: ts.Identifier;
-  readonly declaration: ts.Node;
+  readonly name: TS.Identifier;
+  readonly declaration: TS.Node;
   /** The function or file that declares it. */
-  readonly home: ts.Node;
-  readonly reads: ts.Identifier[] = [];
+  readonly home: TS.Node;
+  readonly reads: TS.Identifier[] = [];
   /** The values that it is given after its declaration. */
-  readonly assigned: ts.Expression[] = [];
+  readonly assigned: TS.Expression[] = [];
 
-  constructor(checker: ts.TypeChecker, name: ts.Identifier) {
+  constructor(checker: TS.TypeChecker, name: TS.Identifier) {
     this.name = name;
     this.declaration = name.parent;
     this.home = homeOf(this.declaration);
@@ -34,15 +35,15 @@ export class Variable {
   /** Whether another module may use it. */
   get isExported(): boolean {
     if (!ts.isSourceFile(this.home)) return false;
-    const flags = ts.getCombinedModifierFlags(this.declaration as ts.Declaration);
+    const flags = ts.getCombinedModifierFlags(this.declaration as TS.Declaration);
     return !!(flags & ts.ModifierFlags.Export);
   }
 }
 
-const variables = new WeakMap<ts.Symbol, Variable | undefined>();
+const variables = new WeakMap<TS.Symbol, Variable | undefined>();
 
 /** The variable that a name declares or refers to. None for an import, a function or a global. */
-export const variableOf = (checker: ts.TypeChecker, node: ts.Node): Variable | undefined => {
+export const variableOf = (checker: TS.TypeChecker, node: TS.Node): Variable | undefined => {
   const symbol = ts.isIdentifier(node) ? symbolOf(checker, node) : undefined;
   if (!symbol || variables.has(symbol)) return symbol && variables.get(symbol);
   const declaration = symbol.valueDeclaration;
