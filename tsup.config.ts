@@ -65,7 +65,8 @@ export default defineConfig([
     format: "esm",
     minify: "terser",
     // The script is no module, so must keep its "use strict". Functions that stay whole run faster.
-    terserOptions: { module: false, compress: { reduce_funcs: false } },
+    // The semicolon ends the last statement of a script that is joined ahead of this one.
+    terserOptions: { module: false, compress: { reduce_funcs: false }, format: { preamble: ";" } },
     sourcemap: true,
     // Wrapped here, because esbuild's own wrapper leaves "use strict" outside, where it would
     // spread to whatever script this one is joined to.

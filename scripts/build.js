@@ -1,5 +1,5 @@
 // Builds dist/: the JavaScript (tsup), the declarations (tsc), and Node's `import` entries.
-import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { appendFileSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join } from "node:path";
 import { readJson, root, runTool, write } from "./lib/files.js";
@@ -38,6 +38,11 @@ for (const target of Object.values(readJson(join(root, "package.json")).exports)
     join(root, (target.node ?? target).import),
     names ? `export { ${names} } from ${from};\n` : `import ${from};\n`,
   );
+}
+
+// These end in a comment, which must not swallow the first line of a script that is joined to them.
+for (const name of ["erm-polyfill.min.js", "erm-polyfill.module.min.js"]) {
+  appendFileSync(join(dist, name), "\n");
 }
 
 // The Vite plugin gives this to Vitest. By name, so that Node and a browser each get their own build.

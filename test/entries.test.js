@@ -49,6 +49,12 @@ describe("on a Node without the classes", () => {
     expect(stdout).toBe("function\n");
   });
 
+  test("the script can be joined to other scripts, with nothing between them", () => {
+    const before = "var log = []; log.push('before')\n";
+    const after = "log.push(typeof DisposableStack); log.join()";
+    expect(realm()(before + script + after)).toBe("before,function");
+  });
+
   test("the script leaks no name and no strict mode, and can load twice", () => {
     const run = realm();
     const before = run("Object.getOwnPropertyNames(globalThis)");
