@@ -28,3 +28,22 @@ jobs:
           GIT_CONFIG_VALUE_0: "*"
           # Firefox does not run as root in another user's home.
           HOME: /root
+
+  # The README's commands, on the systems that .ci/run does not cover.
+  commands:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [windows-latest, macos-latest]
+        node: [20, 26]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: ${{ matrix.node }}
+      - run: npm ci
+      - run: npm run test262:sync
+      - run: npm start
+      - run: npm test
