@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { root, toolPath, write } from "../../scripts/lib/files.js";
+import { toolPath, write } from "../../scripts/lib/files.js";
 import { hostModules, nodeBinary } from "../../scripts/lib/hosts.js";
-import { file, folder, run } from "./support/consumer.js";
+import { file, folder, installed, run } from "./support/consumer.js";
 import { blocks, manual } from "./support/docs.js";
 import { tsc } from "./support/tsc.js";
 
@@ -56,19 +56,22 @@ test("every block is of a kind that a test or a reader checks", () => {
   expect(blocks.filter((block) => !isCovered(block))).toEqual([]);
 });
 
-test.each([...manual.keys()])("the links of %s lead somewhere", (page) => {
-  const anchorsOf = (path) =>
-    [...manual.get(path).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-      title
-        .toLowerCase()
-        .replace(/[^\w -]/g, "")
-        .replaceAll(" ", "-"),
+test.each([...manual.keys()])(
+  "in the installed package, the links of %s lead somewhere",
+  (page) => {
+    const anchorsOf = (path) =>
+      [...manual.get(path).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+        title
+          .toLowerCase()
+          .replace(/[^\w -]/g, "")
+          .replaceAll(" ", "-"),
+      );
+    const broken = [...manual.get(page).matchAll(/\]\(([^ )#]*)(?:#([^)]*))?\)/g)].filter(
+      ([, target, anchor]) => {
+        const path = target ? join(dirname(page), target) : page;
+        return !existsSync(join(installed, path)) || (anchor && !anchorsOf(path).includes(anchor));
+      },
     );
-  const broken = [...manual.get(page).matchAll(/\]\(([^ )#]*)(?:#([^)]*))?\)/g)].filter(
-    ([, target, anchor]) => {
-      const path = target ? join(dirname(page), target) : page;
-      return !existsSync(join(root, path)) || (anchor && !anchorsOf(path).includes(anchor));
-    },
-  );
-  expect(broken.map(([link]) => link)).toEqual([]);
-});
+    expect(broken.map(([link]) => link)).toEqual([]);
+  },
+);
