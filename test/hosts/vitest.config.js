@@ -1,7 +1,7 @@
 export default {
   test: {
     root: import.meta.dirname,
-    include: ["*.test.js", "plugins/*.test.js", "frameworks/*.test.js", "releases/*.test.js"],
+    include: ["*.test.js", "*/*.test.js"],
     globalSetup: "./support/set-up.js",
     testTimeout: 120_000,
     hookTimeout: 120_000,
