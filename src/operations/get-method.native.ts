@@ -8,10 +8,9 @@ import type { Method } from "./records.js";
 
 export { asMethod, readAsyncDispose, readDispose } from "./get-method.js";
 
-// Metro turns each use of an import from another file of the build into a `require`.
-const dispose: typeof Symbol.dispose = symbols.dispose;
-const asyncDispose: typeof Symbol.asyncDispose = symbols.asyncDispose;
-const hostSymbol = Symbol;
+// Metro turns each use of an import from another file of the build into a `require`. It does the same
+// to a variable that only renames an import, so these are taken out of an array.
+const [dispose, asyncDispose, hostSymbol] = [symbols.dispose, symbols.asyncDispose, Symbol];
 
 export const getDisposeMethod = (
   value: unknown,
@@ -22,7 +21,7 @@ export const getDisposeMethod = (
   if (typeof value !== "object" && typeof value !== "function") {
     fail(caller, "value is not an object");
   }
-  const resource = value as Partial<Disposable>;
+  const resource = value as Record<symbol, unknown>;
   const method: unknown =
     resource[dispose] ??
     (hostSymbol.dispose && hostSymbol.dispose !== dispose
@@ -41,7 +40,7 @@ export const getDisposeMethod = (
 
 export const getAsyncDisposeMethod = (value: unknown, caller: string): Method | undefined => {
   if (typeof value === "object" ? value === null : typeof value !== "function") return undefined;
-  const resource = value as Partial<AsyncDisposable>;
+  const resource = value as Record<symbol, unknown>;
   const method: unknown =
     resource[asyncDispose] ??
     (hostSymbol.asyncDispose && hostSymbol.asyncDispose !== asyncDispose
