@@ -1,13 +1,18 @@
 import { execFileSync } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { join } from "node:path";
-import { write } from "./files.js";
+import { root, write } from "./files.js";
 import { hostModules, nodeBinary } from "./hosts.js";
 
-export const hermesBinary = join(hostModules, "hermes-engine-cli/linux64-bin/hermes");
+/** Where each release of React Native is installed, with its Metro and its Babel preset. */
+export const reactNativeModules = {
+  0.81: hostModules,
+  0.89: join(root, "test/hosts/react-native/node_modules"),
+};
 
 /**
  * @typedef {object} MetroOptions
+ * @property {"0.81" | "0.89"} [release] of React Native
  * @property {boolean} [dev] a development build
  * @property {boolean} [exports] false for Metro as it was before React Native 0.79
  * @property {string[]} [watch] folders outside the project that hold its modules
@@ -18,22 +23,24 @@ export const hermesBinary = join(hostModules, "hermes-engine-cli/linux64-bin/her
  * bundles' paths. A Babel configuration in `project` counts, as it does in an app.
  * @type {(project: string, entries: string[], options?: MetroOptions) => string[]}
  */
-export const metro = (project, entries, { dev = false, exports = true, watch = [] } = {}) => {
+export const metro = (project, entries, options = {}) => {
+  const { release = "0.81", dev = false, exports = true, watch = [] } = options;
+  const modules = reactNativeModules[release];
   const jobs = entries.map((entry) => ({ entry, out: join(project, `${randomUUID()}.bundle.js`) }));
   const script = join(project, `${randomUUID()}.cjs`);
   write(
     script,
-    `const tool = require("node:module").createRequire(${JSON.stringify(`${hostModules}/`)});
+    `const tool = require("node:module").createRequire(${JSON.stringify(`${modules}/`)});
     const { getDefaultConfig, mergeConfig } = tool("@react-native/metro-config");
     const config = mergeConfig(getDefaultConfig(__dirname), {
-      watchFolders: ${JSON.stringify([project, ...watch, hostModules])},
+      watchFolders: ${JSON.stringify([project, ...watch, ...new Set([modules, hostModules])])},
       maxWorkers: 1,
       cacheStores: [],
       reporter: { update() {} },
       resolver: {
         useWatchman: false,
         unstable_enablePackageExports: ${exports},
-        nodeModulesPaths: [${JSON.stringify(hostModules)}],
+        nodeModulesPaths: [${JSON.stringify(modules)}],
       },
       // These set up a phone's bridge, which a bare Hermes does not have.
       serializer: { getModulesRunBeforeMainModule: () => [], getPolyfills: () => [] },
@@ -54,6 +61,6 @@ export const metro = (project, entries, { dev = false, exports = true, watch = [
       await server.end();
     })();`,
   );
-  execFileSync(nodeBinary(20), [script], { cwd: project, stdio: "pipe", encoding: "utf8" });
+  execFileSync(nodeBinary(22), [script], { cwd: project, stdio: "pipe", encoding: "utf8" });
   return jobs.map(({ out }) => out);
 };

@@ -2,7 +2,8 @@
 // PROGRAMS and SEED in the environment make the run longer, or another.
 import { describe, expect, test } from "vitest";
 import { bunBinary, nodeBinary } from "../../scripts/lib/hosts.js";
-import { file, fixture, runJson } from "./support/consumer.js";
+import { file, fixture, run, runJson } from "./support/consumer.js";
+import { reactNative } from "./support/engines.js";
 
 const numRuns = Number(process.env.PROGRAMS ?? 3000);
 const seed = Number(process.env.SEED ?? 1);
@@ -49,4 +50,22 @@ describe.each(engines)("$name", ({ name, binary, deviations }) => {
       expect(compare({ allow, numRuns: 20_000 }).difference).not.toBeNull();
     });
   }
+});
+
+const releases89 = Object.keys(reactNative).filter((name) => name.includes("0.89"));
+
+test.for(releases89)("%s leaves the traces of Node 26's own stacks", { timeout }, (name) => {
+  // Babel's `await` hangs on a throwing `constructor`, and Hermes's promises call a `then` too early.
+  const allow = [...engines[0].deviations, "throwing constructor"];
+  if (name.includes("Hermes")) allow.push("thenable");
+  const recorder = file(`import { record } from "${fixture("differential/compare.js")}";
+    console.log(JSON.stringify(await record(${JSON.stringify({ allow, seed, numRuns })})));`);
+  const recording = run(nodeBinary(26), [recorder], { timeout, maxBuffer: 2 ** 30 });
+  const { programs, difference } = reactNative[name].engine(
+    file(`import { printJson } from "${fixture("collect.js")}";
+      import { replay } from "${fixture("differential/replay.js")}";
+      printJson(replay(JSON.parse(${JSON.stringify(recording)})));`),
+  );
+  expect(difference?.candidate, JSON.stringify(difference?.program)).toEqual(difference?.engine);
+  expect(programs).toBe(numRuns);
 });

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { hostModules, nodeBinary } from "../../scripts/lib/hosts.js";
 import { file, fixture, run } from "./support/consumer.js";
-import { bun, deno, hermes, jsc, node, quickjs, workerd } from "./support/engines.js";
+import { bun, deno, jsc, node, quickjs, reactNative, workerd } from "./support/engines.js";
 import {
   all,
   expectSuite,
@@ -21,6 +21,12 @@ const refusingBound = {
   report: { ...all("kept"), DisposableStack: "replaced", AsyncDisposableStack: "replaced" },
   globalsFail: ["the async iterator disposer passes no argument"],
 };
+const reactNative89 = {
+  ...bare,
+  // This build keeps its state under a symbol, and Babel's async generators have a shorter chain of prototypes.
+  oursFail: forBothStacks("keeps its state out of sight"),
+  globalsFail: ["the async iterator disposer has the standard's shape"],
+};
 
 // `oursFail`: cases that our classes fail on this engine. `globalsFail`: those that only the globals fail.
 const engines = {
@@ -28,8 +34,7 @@ const engines = {
   "Node 16": { engine: node(16), ...bare },
   QuickJS: { engine: quickjs, ...bare },
   jsc: { engine: jsc, ...bare },
-  Hermes: {
-    engine: hermes,
+  "React Native 0.81 on Hermes 0.12": {
     ...bare,
     // Babel turns methods into plain functions, and this build keeps its state under a symbol.
     oursFail: [
@@ -47,6 +52,8 @@ const engines = {
       "the async iterator disposer has the standard's shape",
     ],
   },
+  "React Native 0.89 on jsc": reactNative89,
+  "React Native 0.89 on Hermes V1": reactNative89,
   "Node 18": { engine: node(18), ...withNodeKeys },
   "Node 20.4.0": { engine: node("20.4"), ...withNodeKeys },
   "Node 20": { engine: node(20), ...withNodeKeys },
@@ -69,8 +76,10 @@ const engines = {
   },
 };
 
-test.each(Object.keys(engines))("%s", async (name) => {
-  const { engine, report, key, globalsFail = [], oursFail = [], toolkitFails } = engines[name];
+test.for(Object.keys(engines))("%s", async (name, { skip }) => {
+  const { report, key, globalsFail = [], oursFail = [], toolkitFails } = engines[name];
+  const engine = engines[name].engine ?? reactNative[name]?.engine;
+  if (!engine) skip("HERMES_V1 is not set");
   const survey = await engine(fixture("print-survey.js"));
   expect(survey).toMatchObject({ report, key });
   expect(survey.hostClasses).toEqual(

@@ -3,42 +3,41 @@ import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import { write } from "../../../scripts/lib/files.js";
 import { hostModules, nodeBinary, requireHostTool } from "../../../scripts/lib/hosts.js";
-import { metro } from "../../../scripts/lib/metro.js";
+import { metro, reactNativeModules } from "../../../scripts/lib/metro.js";
 import { file, folder, run, tarball } from "../support/consumer.js";
 import { recipe } from "../support/docs.js";
-import { node, runBundle } from "../support/engines.js";
+import { node, reactNative } from "../support/engines.js";
 import { createApp } from "../support/plugin-app.js";
 
 const withoutPlugin = (config) => config.replace('"erm-polyfill/plugin/babel", ', "");
 const body = `const log = [];
   { using stack = new DisposableStack(); stack.defer(() => { log.push("disposed"); }); log.push("body"); }`;
 
-describe.each(["module:@react-native/babel-preset", "babel-preset-expo"])(
-  "Metro, with %s",
-  (preset) => {
-    const { workspace, app, remove } = createApp({
-      "copies.js": `import { DisposableStack as Named } from "erm-polyfill/implementation"; import "cjs-dependency";
+describe.each([
+  ...Object.keys(reactNative).map((name) => [name, "module:@react-native/babel-preset"]),
+  ["React Native 0.81 on Hermes 0.12", "babel-preset-expo"],
+])("%s, with %s", (name, preset) => {
+  const { release, runBundle } = reactNative[name];
+  const { workspace, app, remove } = createApp({
+    "copies.js": `import { DisposableStack as Named } from "erm-polyfill/implementation"; import "cjs-dependency";
       print(Named === globalThis.DisposableStack);`,
-      "own.js": 'import isSound from "./conn.js"; print(isSound);',
-    });
-    afterAll(remove);
-    for (const name of ["@babel", "@react-native", "babel-preset-expo"]) {
-      symlinkSync(join(hostModules, name), join(app, "node_modules", name));
-    }
+    "own.js": 'import isSound from "./conn.js"; print(isSound);',
+  });
+  afterAll(remove);
+  for (const scope of ["@babel", "@react-native"]) {
+    symlinkSync(join(reactNativeModules[release], scope), join(app, "node_modules", scope));
+  }
+  symlinkSync(join(hostModules, "babel-preset-expo"), join(app, "node_modules/babel-preset-expo"));
 
-    test.each([true, false])("on Hermes, the app works just if the plugin is on: %s", (isOn) => {
-      const config = recipe("babel.config.cjs").replace(
-        "module:@react-native/babel-preset",
-        preset,
-      );
-      write(join(app, "babel.config.cjs"), isOn ? config : withoutPlugin(config));
-      const paths = ["own", "esm", "cjs", "using", "copies"].map((name) => join(app, `${name}.js`));
-      expect(metro(app, paths, { watch: [workspace] }).map(runBundle)).toEqual(
-        paths.map(() => isOn),
-      );
-    });
-  },
-);
+  test.each([true, false])("the app works just if the plugin is on: %s", (isOn) => {
+    const config = recipe("babel.config.cjs").replace("module:@react-native/babel-preset", preset);
+    write(join(app, "babel.config.cjs"), isOn ? config : withoutPlugin(config));
+    const paths = ["own", "esm", "cjs", "using", "copies"].map((name) => join(app, `${name}.js`));
+    expect(metro(app, paths, { release, watch: [workspace] }).map(runBundle)).toEqual(
+      paths.map(() => isOn),
+    );
+  });
+});
 
 describe.each(["jest", "jest-27"])("%s, on Node 20", (name) => {
   const runJest = (title, files) => {

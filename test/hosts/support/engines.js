@@ -1,6 +1,7 @@
 import { basename, join } from "node:path";
+import { compileForV1, hermesV1, oldHermes } from "../../../scripts/lib/hermes.js";
 import { bunBinary, hostModules, nodeBinary, requireHostTool } from "../../../scripts/lib/hosts.js";
-import { hermesBinary, metro } from "../../../scripts/lib/metro.js";
+import { metro } from "../../../scripts/lib/metro.js";
 import { bundle, file, fixture, folder, run, runJson } from "./consumer.js";
 
 // Each engine is a function from a module's path to the JSON that the module prints.
@@ -19,10 +20,29 @@ export const deno =
 
 export const jsc = (path) => runJson("jsc", [file(bundle(path))]);
 
-export const runBundle = (path) => runJson(hermesBinary, ["-w", "-O", path]);
+const withMetro = (release, runBundle) => ({
+  release,
+  runBundle,
+  /** Bundles a module as an app is bundled, and runs it. */
+  engine: (path, options) => runBundle(metro(folder, [path], { ...options, release })[0]),
+});
 
-/** Bundled by Metro, as an app is. */
-export const hermes = (path, options) => runBundle(metro(folder, [path], options)[0]);
+/** Each release of React Native, on the engines that are at hand for it. */
+export const reactNative = {
+  "React Native 0.81 on Hermes 0.12": withMetro("0.81", (bundle) =>
+    runJson(oldHermes, ["-w", "-O", bundle]),
+  ),
+  // No package has Hermes V1 as a program. Its compiler checks the bundle, and another engine runs it.
+  "React Native 0.89 on jsc": withMetro("0.89", (bundle) => {
+    compileForV1(bundle);
+    return runJson("jsc", [bundle]);
+  }),
+  ...(hermesV1 && {
+    "React Native 0.89 on Hermes V1": withMetro("0.89", (bundle) =>
+      runJson(hermesV1, ["-Xmicrotask-queue", compileForV1(bundle)]),
+    ),
+  }),
+};
 
 export async function quickjs(path) {
   const context = (await requireHostTool("quickjs-emscripten").getQuickJS()).newContext();

@@ -2,6 +2,7 @@ import { cpSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { createConsumer } from "../../../scripts/lib/consumer.js";
 import { root } from "../../../scripts/lib/files.js";
+import { hermesV1 } from "../../../scripts/lib/hermes.js";
 import { peerPackages } from "../../../scripts/lib/peers.js";
 
 const peers = [
@@ -45,5 +46,8 @@ export default function setUp({ provide }) {
     cpSync(join(root, path), join(folder, path), { recursive: true });
   }
   provide("consumer", { folder, tarball });
-  return remove;
+  return () => {
+    remove();
+    if (!hermesV1) console.warn("\n*** The tests on Hermes V1 DID NOT RUN: set HERMES_V1 ***\n");
+  };
 }
