@@ -4,8 +4,9 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { createConsumer } from "../lib/consumer.js";
 import { root, write } from "../lib/files.js";
+import { compileForV1, hermesV1 } from "../lib/hermes.js";
 import { nodeBinary, requireHostTool } from "../lib/hosts.js";
-import { hermesBinary, metro } from "../lib/metro.js";
+import { metro } from "../lib/metro.js";
 import { peerPackages } from "../lib/peers.js";
 import { median, RUNS } from "./statistics.js";
 
@@ -45,7 +46,11 @@ export const bundleScript = (source, target) => {
  */
 const commandFor = (engine, source) => {
   if (engine === "jsc") return ["jsc", bundleScript(source)];
-  if (engine === "Hermes") return [hermesBinary, "-w", "-O", ...metro(folder, [newFile(source)])];
+  if (engine === "Hermes") {
+    if (!hermesV1) throw new Error("bench: set HERMES_V1, as CONTRIBUTING.md describes");
+    const [bundle] = metro(folder, [newFile(source)], { release: "0.89" });
+    return [hermesV1, "-Xmicrotask-queue", compileForV1(bundle)];
+  }
   if (engine === "ES2020") return [nodeBinary(20), bundleScript(source, "es2020")];
   const prelude =
     'import { createRequire } from "node:module"; const require = createRequire(import.meta.url);';
