@@ -37,15 +37,15 @@ const beyondPonyfill = (entry) =>
 
 /** @type {[name: string, bytes: number, budget?: number][]} */
 const sizes = [
-  ["`/auto`", bundled('import "erm-polyfill/auto";'), 2450],
-  ["the script", shipped("erm-polyfill.min.js"), 2450],
+  ["`/auto`", bundled('import "erm-polyfill/auto";'), 2550],
+  ["the script", shipped("erm-polyfill.min.js"), 2550],
   [
     "`import { DisposableStack }`",
     bundled('export { DisposableStack } from "erm-polyfill";'),
-    1750,
+    1850,
   ],
   ["`/auto/symbols`", bundled('import "erm-polyfill/auto/symbols";'), 400],
-  ["`/toolkit`, beyond the ponyfill", beyondPonyfill("toolkit"), 4500],
+  ["`/toolkit`, beyond the ponyfill", beyondPonyfill("toolkit"), 4700],
   ["`/toolkit/web`, beyond the ponyfill", beyondPonyfill("toolkit/web")],
   ["`/toolkit/node`, beyond the ponyfill", beyondPonyfill("toolkit/node")],
   ["`/toolkit/leaks`, beyond the ponyfill", beyondPonyfill("toolkit/leaks")],

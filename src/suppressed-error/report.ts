@@ -1,32 +1,26 @@
+// The text of `stack`. Its layout serves the tools that filter or parse a trace; docs/errors.md has the rules.
+import { asCauseFrame, asCauseMessage, framesOf } from "./frames.js";
+import {
+  MAX_CAUSE_FRAMES,
+  MAX_CHAIN_LENGTH,
+  MAX_LATEST_ERRORS,
+  MAX_OPENED_ERRORS,
+} from "./limits.js";
 import { isError, textOf } from "./text-of.js";
 
-// The layout serves the parsers of error tools. React Native's keeps only the frames at the end,
-// and Sentry's take any line for a frame unless it has "Error: " in it.
+let isReporting = false;
+let openedErrors = 0;
 
-/** Zero between reports. During one, it counts the errors opened, which bounds cycles and trees. */
-let count = 0;
-
-/** V8 and Hermes write the message and then `at place`, the others only `name@place`. */
-const framesOf = (error: Error, length?: number): string[] => {
-  try {
-    const text = (error.stack as string).replace(`: ${error.message}`, "").slice(0, length);
-    return text.match(/^ +at .*/gm) || text.match(/.*@.*/g) || [];
-  } catch {
-    return [];
-  }
-};
-
-/** The line for one cause, followed by the lines of its own causes. */
+/** The lines for one cause: its message, where it was made, and its own causes. */
 const describe = (key: string, value: unknown, indent: string): string => {
-  let text = textOf(value);
-  let causes = "";
-  try {
-    if (isError(value)) {
-      text = [text, ...framesOf(value, 900).slice(0, 3)].join(" ");
-      causes = count++ < 16 ? describeCauses(value, `${indent}  `) : "...";
-    }
-  } catch {}
-  return `${indent}[${key}]: ${/Error: /.test(text) ? "" : "Error: "}${text}${causes}`;
+  const frames = isError(value) ? framesOf(value).slice(0, MAX_CAUSE_FRAMES) : [];
+  let lines = `${indent}[${key}]: ${asCauseMessage(textOf(value))}`;
+  // stack-utils drops a message that no frame follows.
+  for (const frame of frames.length ? frames : ["    at ?"]) lines += indent + asCauseFrame(frame);
+  if (isError(value)) {
+    lines += openedErrors++ < MAX_OPENED_ERRORS ? describeCauses(value, `${indent}  `) : "...";
+  }
+  return lines;
 };
 
 /** Of a chain of SuppressedErrors: the latest errors, a count of the rest, and the first. */
@@ -35,13 +29,18 @@ const describeCauses = (error: Error, indent: string): string => {
   let link: unknown = error;
   let length = 0;
   try {
-    // The limit ends a cycle.
-    for (; isError(link) && "suppressed" in link && length < 1e6; link = link.suppressed) {
-      if (length++ < 8) lines += describe("error", (link as SuppressedError).error, indent);
+    for (
+      ;
+      isError(link) && "suppressed" in link && length < MAX_CHAIN_LENGTH;
+      link = link.suppressed
+    ) {
+      if (length++ < MAX_LATEST_ERRORS) {
+        lines += describe("error", (link as SuppressedError).error, indent);
+      }
     }
     if ("cause" in error) lines += describe("cause", error.cause, indent);
   } catch {}
-  if (length > 8) lines += `${indent}... ${length - 8} more`;
+  if (length > MAX_LATEST_ERRORS) lines += `${indent}... ${length - MAX_LATEST_ERRORS} more`;
   if (length) lines += describe("suppressed", link, indent);
   return lines;
 };
@@ -49,11 +48,13 @@ const describeCauses = (error: Error, indent: string): string => {
 /** The `stack` of a SuppressedError: its name and message, its causes, and last its own frames. */
 export const report = (error: Error, trace: Error): string => {
   // A cause's `stack` has led back here.
-  if (count++) return "";
+  if (isReporting) return "";
+  isReporting = true;
+  openedErrors = 0;
   try {
     // The first frame is the constructor's.
     return [error + describeCauses(error, "\n  "), ...framesOf(trace).slice(1)].join("\n");
   } finally {
-    count = 0;
+    isReporting = false;
   }
 };

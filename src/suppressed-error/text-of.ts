@@ -1,8 +1,14 @@
 import { isObject } from "../realm/is-object.js";
+import { MAX_LINE_LENGTH } from "./limits.js";
 
 /** An error of any realm or make. A plain object is none, even with a `stack`. */
-export const isError = (value: unknown): value is Error =>
-  isObject(value) && "stack" in value && value.toString !== {}.toString;
+export const isError = (value: unknown): value is Error => {
+  try {
+    return isObject(value) && "stack" in value && value.toString !== {}.toString;
+  } catch {
+    return false;
+  }
+};
 
 /** A logger's redaction cannot reach into our text, so no other property of an object may show. */
 const summaryOf = (object: Record<string, unknown>): string => {
@@ -22,7 +28,7 @@ export const textOf = (value: unknown): string => {
       : isObject(value)
         ? summaryOf(value)
         : String(value);
-    return text.slice(0, 300).replace(/\s+/g, " ");
+    return text.slice(0, MAX_LINE_LENGTH).replace(/\s+/g, " ");
   } catch {
     return "?";
   }

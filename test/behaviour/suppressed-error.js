@@ -1,6 +1,13 @@
 import { attributes, includes, same, thrower, thrownBy, throwsA } from "./assert.js";
 
-const framesOf = (stack) => stack.split("\n").filter((line) => /^ +at |^[^:]*@/.test(line));
+const framesOf = (stack) => stack.split("\n").filter((line) => /^ {4}at |^[^:]*@/.test(line));
+
+/** The file and line where an error was made, as a cause's frame gives them. */
+const placeOf = (error) =>
+  /([\w.-]+):(\d+):\d+\)?$/.exec(framesOf(error.stack)[0]).slice(1).join(" ");
+
+/** A report without the frames of its causes. */
+const messagesOf = ({ stack }) => stack.replace(/\n.*\[Error: above\]/g, "");
 
 export function suppressedError(test, { SuppressedError, DisposableStack, isOurs }) {
   const { prototype } = SuppressedError;
@@ -54,24 +61,24 @@ export function suppressedError(test, { SuppressedError, DisposableStack, isOurs
     includes(stack, "SuppressedError: both");
     includes(stack, "[error]: RangeError: closing failed");
     includes(stack, "[suppressed]: TypeError: the body failed");
-    for (const cause of causes) includes(stack, framesOf(cause.stack)[0].trim());
+    for (const cause of causes) includes(stack, placeOf(cause));
   });
 
   test("a SuppressedError's stack copes with any cause", () => {
     const hostile = new Proxy({}, { get: thrower(1) });
     includes(
-      new SuppressedError(hostile, undefined).stack,
-      "[error]: Error: ?\n  [suppressed]: Error: undefined",
+      messagesOf(new SuppressedError(hostile, undefined)),
+      "[error]: Error: ?,\n  [suppressed]: Error: undefined",
     );
     const badStack = Object.defineProperty(new Error("seen"), "stack", { get: thrower(1) });
     includes(
-      new SuppressedError(Symbol("s"), badStack).stack,
-      "Symbol(s)\n  [suppressed]: Error: seen",
+      messagesOf(new SuppressedError(Symbol("s"), badStack)),
+      "Symbol(s),\n  [suppressed]: Error: seen",
     );
     const cycle = new SuppressedError();
     cycle.error = cycle;
     cycle.suppressed = cycle;
-    same(cycle.stack.split("\n").length < 200, true);
+    same(messagesOf(cycle).split("\n").length < 200, true);
     const { proxy, revoke } = Proxy.revocable({}, {});
     revoke();
     includes(new SuppressedError(proxy, "first").stack, "[suppressed]: Error: first");
@@ -119,14 +126,9 @@ export function suppressedError(test, { SuppressedError, DisposableStack, isOurs
   test("no line of a cause's message passes for a frame", () => {
     for (const line of ["user@example.invalid:1:2\n", "    at fake (a.js:1:2)\n", "text\r"]) {
       const cause = new Error(`${"x".repeat(300)}\n${line.repeat(10_000)}`);
-      const [, text] = new SuppressedError(cause, 1).stack.split("\n");
-      same([/example|fake|text/.test(text.slice(0, 340)), text.length < 1300], [false, true]);
-      includes(
-        text,
-        framesOf(new Error().stack)[0]
-          .replace(/:\d+(:\d+)?\)?$/, "")
-          .trim(),
-      );
+      const [, message, frame] = new SuppressedError(cause, 1).stack.split("\n");
+      same([/example|fake|text/.test(message), message.length < 340], [false, true]);
+      includes(frame, placeOf(new Error()).split(" ")[0]);
     }
   });
 
@@ -149,7 +151,12 @@ export function suppressedError(test, { SuppressedError, DisposableStack, isOurs
     Renamed.prototype.name = "Renamed";
     const lines = new Renamed(new Error("two\n    at lines"), 1, "text").stack.split("\n");
     same(lines[0], "Renamed: text");
-    same([lines.slice(3), lines.length > 3], [framesOf(lines.join("\n")), true]);
+    const own = lines.slice(lines.indexOf("  [suppressed]: Error: 1,") + 2);
+    same([own, own.length > 0], [framesOf(lines.join("\n")), true]);
+    same(
+      own.filter((line) => !line.startsWith("    at ")),
+      [],
+    );
   });
 
   test("a SuppressedError's stack shows objects, and chains of causes", () => {

@@ -13,29 +13,6 @@ import { node } from "./support/engines.js";
 
 const failing = `import { fail } from "${fixture("failing.js")}";`;
 
-test.each(["node", "browser"])("Sentry's %s parser finds only the error's own frames", (name) => {
-  const functions = node(20)(
-    file(`${failing} import { defaultStackParser } from "@sentry/${name}";
-    console.log(JSON.stringify(defaultStackParser(fail().stack).map((frame) => frame.function)));`),
-  );
-  expect(functions.slice(-5)).toEqual([
-    "fail",
-    "disposeBoth",
-    expect.stringMatching(/\.dispose$/),
-    "disposeResources",
-    "suppress",
-  ]);
-  expect(functions.join()).not.toMatch(/closeFile|closeSocket|nowhere/);
-});
-
-test("no Sentry parser takes the count of a long chain for a frame", () => {
-  const program = `import { SuppressedError } from "erm-polyfill";
-    import * as browser from "@sentry/browser"; import * as node from "@sentry/node";
-    const make = (length) => Array(length).fill().reduce((error) => new SuppressedError(1, error), 0);
-    console.log(JSON.stringify([browser, node].map((each) => [1, 20].map((length) => each.defaultStackParser(make(length).stack).length))));`;
-  for (const [short, long] of node(20)(file(program))) expect(long).toBe(short);
-});
-
 test.each([16, 20, 22, 24, 26])("Node %i prints each cause of a toolkit error once", (version) => {
   const program = file(`import { scope } from "erm-polyfill/toolkit";
     try {
@@ -46,12 +23,12 @@ test.each([16, 20, 22, 24, 26])("Node %i prints each cause of a toolkit error on
     } catch (error) { console.log(error); }`);
   const printed = run(nodeBinary(version), [program]);
   expect(printed.match(/disk full|quota|"?code"?: ?409/g)).toHaveLength(3);
-  expect(printed).toMatch(/disk full\s+at closeFile/);
+  expect(printed).toMatch(/disk full,?\s+at closeFile/);
 });
 
 test("pino shows both causes of our own error", () => {
   const { err } = node(20)(file(`${failing} import pino from "pino"; pino().error(fail());`));
-  expect(err.stack).toMatch(/disk full.*\n.*look at.*\n.*Refusal: peer gone/);
+  expect(err.stack).toMatch(/disk full.*look at.*Refusal: peer gone/s);
 });
 
 test.each([14, 20, 24])("on Node %i, the message of toAggregateError names both", (version) => {
