@@ -15,38 +15,37 @@ import { isAsyncDisposable, isDisposable } from "./guards.js";
 /** What the cleanups on one target share. They are ways to close it: once one has, the other is not run. */
 interface Attachment {
   readonly target: object;
+  /** Set when a cleanup has succeeded. Until then the other may be needed, to force a close that hangs or fails. */
   isClosed?: boolean;
 }
 
-/** The attachment behind each disposer that is defined here. */
-const attachments: WeakMap<object, Attachment> = /* @__PURE__ */ new WeakMap();
+/** Each disposer that is defined here has its attachment under this key. A WeakMap is several times slower. */
+const ATTACHMENT: unique symbol = /* @__PURE__ */ Symbol();
+
+type Disposer = Method & { [ATTACHMENT]?: Attachment };
 
 /** The codes by which Node's disposers say that a server, socket, stream, file or directory is closed. */
 const ALREADY_CLOSED = /^EBADF$|^ERR_.*(NOT_RUNNING|CLOSED?)$/;
 
 /** The attachment behind a target's other disposer, if that has yet to close it. */
 const pendingAttachment = (target: object, disposer: unknown): Attachment | undefined => {
-  const attachment = attachments.get(disposer as object);
+  const attachment = (disposer as Disposer | undefined)?.[ATTACHMENT];
   return attachment?.target === target && !attachment.isClosed ? attachment : undefined;
 };
 
-/** A function that runs `cleanup` once, unless its twin has closed the target, and lets go of it. */
-const once = (attachment: Attachment, cleanup: Method | undefined) => (): unknown => {
-  const due = cleanup;
-  cleanup = undefined;
+/** A function that runs `close` once, unless its twin has closed the target, and lets go of it. */
+const once = (attachment: Attachment, close: Method | undefined) => (): unknown => {
+  const due = close;
+  close = undefined;
   noteClosed(attachment.target);
-  if (!due || attachment.isClosed) return;
-  // Not before the end: until then the twin may be needed, to force a close that hangs or fails.
-  const close = (): unknown => (attachment.isClosed = true);
-  const result = due(attachment.target);
-  return hasMethod(result, "then") ? Promise.resolve(result).then(close) : close();
+  return attachment.isClosed ? undefined : due?.();
 };
 
-const define = (key: symbol, disposer: Method, attachment: Attachment, caller: string): void => {
+const define = (key: symbol, disposer: Disposer, attachment: Attachment, caller: string): void => {
   if (!defineHidden(attachment.target, key, disposer)) {
     fail(caller, "target is not extensible or configurable");
   }
-  attachments.set(disposer, attachment);
+  disposer[ATTACHMENT] = attachment;
 };
 
 /** `await using` calls just one disposer, so ours must run the one that the target has: `own`. */
@@ -78,7 +77,8 @@ const checkTarget = (target: object, read: (target: object) => unknown, caller: 
 
 /**
  * Gives an object or a function a `[Symbol.dispose]` that runs `cleanup` once, and returns it.
- * If it has an async disposer of its own, `await using` runs `cleanup` and then that.
+ * What `cleanup` returns is ignored, even a promise.
+ * If the target has an async disposer of its own, `await using` runs `cleanup` and then that.
  * @example using db = attach(new Database(path), (db) => db.close());
  */
 export const attach = <Target extends object>(
@@ -88,8 +88,11 @@ export const attach = <Target extends object>(
   checkTarget(target, readDispose, "attach");
   const shared = pendingAttachment(target, readAsyncDispose(target));
   const attachment = shared ?? { target };
-  const run = once(attachment, requireCallable(cleanup, "attach"));
-  const disposer = (): void => void run();
+  requireCallable(cleanup, "attach");
+  const disposer = once(attachment, () => {
+    cleanup(target);
+    attachment.isClosed = true;
+  });
   if (!shared && isAsyncDisposable(target)) {
     const own = getMethodToAwait(target, "attach");
     define(asyncDispose, asyncDisposerOf(target, disposer, own), attachment, "attach");
@@ -111,7 +114,12 @@ export const attachAsync = <Target extends object>(
   checkTarget(target, readAsyncDispose, "attachAsync");
   const shared = pendingAttachment(target, readDispose(target));
   const attachment = shared ?? { target };
-  const run = once(attachment, requireCallable(cleanup, "attachAsync"));
+  requireCallable(cleanup, "attachAsync");
+  const run = once(attachment, () => {
+    const noteSuccess = (): unknown => (attachment.isClosed = true);
+    const result = cleanup(target);
+    return hasMethod(result, "then") ? Promise.resolve(result).then(noteSuccess) : noteSuccess();
+  });
   const own = !shared && isDisposable(target) ? getMethodToAwait(target, "attachAsync") : undefined;
   define(asyncDispose, asyncDisposerOf(target, run, own), attachment, "attachAsync");
   register(target, "attachAsync", attachAsync);

@@ -111,6 +111,23 @@ export function resources(test, twin, api) {
   });
 
   if (!isAsync) {
+    test("attach ignores what its cleanup returns, under either kind of `using`", async () => {
+      let reads = 0;
+      for (const each of [api.dispose, api.asyncDispose]) {
+        const request = { [api.asyncDispose]() {}, abort: () => request };
+        Object.defineProperty(request, "then", { get: () => reads++ });
+        same(await attach(request, (it) => it.abort())[each](), undefined);
+      }
+      same(reads, 0);
+    });
+
+    test("an heir of an attached target has its own attachment", async () => {
+      const log = [];
+      const parent = attach({}, () => log.push("parent"));
+      await api.attachAsync(Object.create(parent), () => log.push("heir"))[api.asyncDispose]();
+      same(log, ["heir", "parent"]);
+    });
+
     test("attach leaves alone a target whose async disposer it cannot extend", () => {
       const target = Object.defineProperty({}, api.asyncDispose, { value() {} });
       refuses(() => attach(target, () => {}), "attach: ", "configurable");

@@ -20,11 +20,15 @@ export const byHand = (DisposableStack) => {
       }
     },
   };
-  return { "`scope` with one `defer`": workload, "`within` with an object manager": workload };
+  return {
+    "`scope` with one `defer`": workload,
+    "`within` with an object manager": workload,
+    "`attach`, then dispose": workload,
+  };
 };
 
-/** @type {(toolkit: Record<"scope" | "within", (...args: unknown[]) => unknown>) => Workloads} */
-export const withToolkit = ({ scope, within }) => {
+/** @type {(toolkit: Record<"scope" | "within" | "attach", (...args: unknown[]) => any>) => Workloads} */
+export const withToolkit = ({ scope, within, attach }) => {
   const manager = { enter: () => ({}), exit: count };
   return {
     "`scope` with one `defer`": {
@@ -45,6 +49,16 @@ export const withToolkit = ({ scope, within }) => {
           within(manager, (/** @type {object} */ value) => {
             escaped.stack = value;
           });
+        }
+      },
+    },
+    "`attach`, then dispose": {
+      calls: 1,
+      run(times) {
+        for (let i = 0; i < times; i++) {
+          const lease = attach({ value: i }, count);
+          escaped.stack = lease;
+          lease[Symbol.dispose]();
         }
       },
     },
