@@ -5,14 +5,28 @@ import { ignore } from "../core/values.js";
 import { Batch } from "./batch.js";
 import { type Member, Members } from "./members.js";
 
+type Step = () => Promise<void>;
+
 /**
  * The members of an async owner, and their disposal. `dispose` and `clear` wait only for what they
  * evict. The owner's own disposal, `release`, waits for every other too.
+ *
+ * One case needs care: a disposer that awaits the disposal of its own container.
+ *
+ * 1. `set.delete(a)` starts a `Batch`, which calls a's disposer. Meanwhile `batch.isCalling` is true.
+ * 2. The disposer calls `set.disposeAsync()`. If that waited for the batch, and the disposer for it,
+ *    neither would end. So `release` puts a calling batch last, and `noteDisposal` gives it the promise
+ *    as `batch.ownerDisposal`.
+ * 3. The disposer returns. What it returns decides the rest:
+ *    - Nothing: it cannot be waiting, so the disposal waits for the batch as usual.
+ *    - That same promise: it has no work left. The batch ends, and only then awaits the promise.
+ *    - Another promise: it may be waiting. `batch.mayAwaitOwner` is set, and the disposal does not wait
+ *      for the batch. If the batch has other members, `whenDisposed` still does.
  */
 export class AsyncHoldings<T> extends Members<T> implements AsyncContent {
   #batches: Set<Batch<T>> | undefined;
-  /** What the owner's disposal waits for, in turn, while it runs. */
-  #steps: (() => unknown)[] | undefined;
+  /** While the owner's disposal runs: the work that has begun since, and has not yet succeeded. */
+  #joined: Set<Promise<void>> | undefined;
 
   /** The disposals that are under way. */
   get batches(): Set<Batch<T>> {
@@ -28,10 +42,7 @@ export class AsyncHoldings<T> extends Members<T> implements AsyncContent {
 
   /** Disposes a late arrival whose caller gets no promise. A failure joins the owner's, if it can. */
   disposeUnawaited(value: unknown): void {
-    const disposal = this.dispose(value);
-    if (!this.#steps) return;
-    disposal.catch(ignore);
-    this.#steps.push(() => disposal);
+    this.#joinDisposal(this.dispose(value));
   }
 
   /** Disposes all members, newest first. */
@@ -43,40 +54,62 @@ export class AsyncHoldings<T> extends Members<T> implements AsyncContent {
   /** Disposes all members, newest first. Each waits for the newer ones, whoever disposes those. */
   async release(): Promise<void> {
     this.isClosed = true;
-    const batches = [...this.batches];
-    // No member waits for a disposer that has called this, since that may await the result.
-    const callers = batches.filter((batch) => batch.state === "calling");
-    const others = batches.filter((batch) => batch.state !== "calling");
-    const queue = [...this.evictAll(), ...others].sort((a, b) => b.rank - a.rank);
-    this.#steps = [...queue, ...callers].map(
-      (next) => () => (next instanceof Batch ? this.#waitFor(next) : this.#disposeAsBatch([next])),
-    );
+    const joined = new Set<Promise<void>>();
+    this.#joined = joined;
+    let steps = this.#plan();
     let failure: ThrowCompletion | undefined;
-    for (const step of this.#steps) {
+    // No iterator stays open across an `await`: in V8, that keeps every table which a Set has outgrown.
+    while (steps.length) {
       try {
-        await step();
+        await (steps.pop() as Step)();
       } catch (error) {
         failure = suppress(error, failure);
       }
+      if (!steps.length) {
+        steps = [...joined].reverse().map((work) => () => work);
+        joined.clear();
+      }
     }
-    this.#steps = undefined;
+    this.#joined = undefined;
     if (failure) throw failure.error;
   }
 
   noteDisposal(disposal: Promise<void>): void {
     for (const batch of this.batches) {
-      if (batch.state === "calling") batch.ownerDisposal = disposal;
+      if (batch.isCalling) batch.ownerDisposal = disposal;
     }
   }
 
   /** A `clear` whose disposer may await the owner still has to close its other members. */
   async whenDisposed(): Promise<void> {
-    for (const batch of this.batches) if (batch.members.length > 1) await batch.ended;
+    for (const batch of [...this.batches]) if (batch.members.length > 1) await batch.ended;
+  }
+
+  /** Evicts all members, and returns the steps of the owner's disposal, with the first step last. */
+  #plan(): Step[] {
+    const batches = [...this.batches];
+    // No member waits for a disposer that has called the disposal, since that may await the result.
+    const callers = batches.filter((batch) => batch.isCalling);
+    const others = batches.filter((batch) => !batch.isCalling);
+    const queue = [...this.evictAll(), ...others].sort((a, b) => b.rank - a.rank);
+    return [...queue, ...callers]
+      .reverse()
+      .map(
+        (next) => () =>
+          next instanceof Batch ? this.#waitFor(next) : this.#disposeAsBatch([next]),
+      );
+  }
+
+  /** If the owner's disposal is running, it waits for `work` too, and takes its failure. */
+  #joinDisposal(work: Promise<void>): void {
+    if (!this.#joined) return;
+    this.#joined.add(work);
+    work.then(() => this.#joined?.delete(work), ignore);
   }
 
   #disposeAsBatch(members: Member<T>[]): Promise<void> {
     const batch = new Batch(members);
-    this.#steps?.push(() => batch.ended);
+    this.#joinDisposal(batch.ended);
     return batch.run(this, this.batches);
   }
 

@@ -4,29 +4,21 @@ import { apply } from "../../realm/intrinsics.js";
 import type { Member, Members } from "./members.js";
 
 /**
- * The states of a member that is leaving an async owner.
- * - `due`: its disposer has yet to be called.
- * - `calling`: its disposer is on the call stack.
- * - `closing`: its disposer has returned, and what that returned is awaited.
+ * The members that one `delete`, `set` or `clear` has evicted, and their disposal, newest first.
+ * `AsyncHoldings` has a timeline of the one case that `isCalling`, `ownerDisposal` and `mayAwaitOwner` serve.
  */
-type State = "due" | "calling" | "closing";
-
-/** The members that one `delete`, `set` or `clear` has evicted, and their disposal, newest first. */
 export class Batch<T> {
   readonly members: Member<T>[];
-  /** That of its newest member. */
+  /** The rank of the newest member in this batch. */
   readonly rank: number;
-  /** Of the member that it has come to. The older ones are due. */
-  state: State = "due";
-  /**
-   * Whether a disposer has begun the owner's disposal, and has then returned a promise of its own.
-   * Nothing shows whether it awaits that disposal, so the disposal must not wait for this batch.
-   */
-  mayAwaitOwner = false;
   /** Resolves when all its members are disposed, even if they failed. */
   readonly ended: Promise<void>;
-  /** The owner's disposal, if a disposer of this batch has begun it. */
+  /** Whether one of its disposers is on the call stack. */
+  isCalling = false;
+  /** The owner's disposal, if one of its disposers has begun that. */
   ownerDisposal: Promise<void> | undefined;
+  /** Whether that disposer has then returned a promise of its own. */
+  mayAwaitOwner = false;
   #end!: () => void;
 
   constructor(members: Member<T>[]) {
@@ -74,7 +66,7 @@ export class Batch<T> {
   /** Calls a member's disposer, and returns what there is to wait for. */
   #call(member: Member<T>): unknown {
     const before = this.ownerDisposal;
-    this.state = "calling";
+    this.isCalling = true;
     try {
       const result: unknown = apply(member.method, member.value, []);
       const hasBegunOwnerDisposal = this.ownerDisposal !== before;
@@ -83,7 +75,7 @@ export class Batch<T> {
       }
       return result;
     } finally {
-      this.state = "closing";
+      this.isCalling = false;
     }
   }
 }

@@ -106,3 +106,39 @@ test("a set that was logged does not keep the members that it had then", async (
   await collectGarbage();
   expect([ref.deref(), set.size]).toEqual([undefined, 0]);
 });
+
+test.each([
+  ["Set", (set, resource) => set.add(resource)],
+  ["Map", (map, resource) => map.set(0, resource)],
+  ["Slot", (slot, resource) => slot.set(resource)],
+])(
+  "a %s whose disposal hangs keeps nothing for late arrivals that have closed",
+  async (kind, put) => {
+    const [owner, hanging, count] = [new toolkit[`AsyncDisposable${kind}`](), gate(), 200_000];
+    put(owner, { [asyncDispose]: () => hanging });
+    const disposal = owner.disposeAsync();
+    let calls = 0;
+    const disposer = async () => void calls++;
+    const before = await heapUsed();
+    put(owner, { [asyncDispose]: () => Promise.reject("late") })?.catch?.(() => {});
+    for (let i = 0; i < count; i++) await put(owner, { [asyncDispose]: disposer });
+    expect(((await heapUsed()) - before) / count).toBeLessThan(4);
+    hanging.resolve();
+    // Only `add` has no promise of its own for the failure.
+    expect([calls, await disposal.catch((error) => error)]).toEqual([
+      count,
+      kind === "Set" ? "late" : undefined,
+    ]);
+  },
+);
+
+test("a disposal that hangs has let go of the members that it has closed", async () => {
+  const [set, hanging] = [new toolkit.AsyncDisposableSet(), gate()];
+  set.add({ [asyncDispose]: () => hanging });
+  const ref = new WeakRef(set.add({ [dispose]() {} }));
+  const disposal = set.disposeAsync();
+  await collectGarbage();
+  expect(ref.deref()).toBeUndefined();
+  hanging.resolve();
+  await disposal;
+});
