@@ -1,23 +1,28 @@
 /** Every commit that counts as released, oldest first. */
 export const releases = ["c6bf7bf", "c4cad4c", "a6d9c16"];
 
+/** Tests that every release has, and that spell out the layout of `stack`. */
+const layoutOfStack = [
+  "a SuppressedError's stack copes with any cause",
+  "shows both causes with their traces",
+  "a chain 100,000 deep through .error prints briefly",
+  "making the error formats no trace, so a failing hook loses no cleanup",
+];
+
 /**
  * Where today's package differs from a release on purpose.
  * - `tests`: how the titles end of the release's own tests that fail for this reason.
  * - `situation`: what the interpreter notes in a generated program that may go otherwise.
+ * - `typeError`: code that no longer compiles, and the replacement that mends it.
  *
- * A title or a situation that no longer shows fails the check too. An entry with neither is beyond
+ * A title or a situation that no longer shows fails the check too. An entry with none of these is beyond
  * what the check runs, and has its test among today's.
  */
 export const differences = [
   {
     from: "c6bf7bf",
     reason: "The text of `stack` is not API.",
-    tests: [
-      "a SuppressedError's stack copes with any cause",
-      "a SuppressedError's stack shows both causes with their traces",
-      "making the error formats no trace, so a failing hook loses no cleanup",
-    ],
+    tests: layoutOfStack,
   },
   {
     from: "c6bf7bf",
@@ -49,7 +54,7 @@ export const differences = [
   {
     from: "c4cad4c",
     reason: "The text of `stack` is not API.",
-    tests: ["a SuppressedError's stack copes with any cause"],
+    tests: [...layoutOfStack, "starts with its name, and ends with its own frames"],
   },
   {
     from: "c4cad4c",
@@ -86,5 +91,47 @@ export const differences = [
     from: "c4cad4c",
     reason: "The console shows a set inside itself as a cycle, which it unrolled without end.",
     tests: ["console.log shows whether an owner is disposed, and what it holds"],
+  },
+  ...["c6bf7bf", "c4cad4c"].flatMap((from) => [
+    {
+      from,
+      reason:
+        "`withinAsync` awaits what a reentrant's exit returns, as for any manager. A lazy commit was never run.",
+      situation: "a reentrant's exit returns a thenable to withinAsync",
+    },
+    {
+      from,
+      reason:
+        "Since a6d9c16, the disposal of an empty container ends at once, and no later arrival can make it hang. The failure of such an arrival is an unhandled rejection.",
+      situation: "a resource arrives just after the disposal of an empty owner has begun",
+    },
+    {
+      from,
+      reason:
+        "Since a6d9c16, the async tools return a `WatchableResource`. No one type serves the programs of all three releases, so a variable that is reassigned needs the annotation `AsyncResource`.",
+      typeError: {
+        code: `import { type AsyncResource, asyncDisposable } from "erm-polyfill/toolkit";
+          declare const other: AsyncResource;
+          let resource = asyncDisposable(() => {});
+          resource = other;`,
+        mend: ["let resource", "let resource: AsyncResource"],
+      },
+    },
+  ]),
+  {
+    from: "a6d9c16",
+    reason: "The text of `stack` is not API.",
+    tests: [
+      ...layoutOfStack,
+      "starts with its name, and ends with its own frames",
+      "no line of a cause's message passes for a frame",
+      "and shows an error of any realm",
+    ],
+  },
+  {
+    from: "a6d9c16",
+    reason:
+      "`attach` ignores what its cleanup returns. It ran a thenable, and made a caught rejection unhandled.",
+    situation: "the cleanup of attach returns something",
   },
 ];

@@ -84,6 +84,19 @@ for (const commit of releases) {
       }
     });
 
+    for (const { code, mend } of intended.flatMap(({ typeError = [] }) => typeError)) {
+      test(`a program that compiled there needs \`${mend[1]}\` today`, () => {
+        const compile = (source) => tsc("7", [file(source, "ts")], { lib: ["es2022"] });
+        expect(
+          compile(
+            code.replace("erm-polyfill", `${built}/dist/esm`).replace("/toolkit", "$&/index.js"),
+          ),
+        ).toBe("");
+        expect(() => compile(code)).toThrow("TS2322");
+        expect(compile(code.replace(...mend))).toBe("");
+      });
+    }
+
     test("a generated program that ends there ends here, with the same disposals", {
       timeout,
     }, () => {
