@@ -31,5 +31,8 @@ export const runSuite = ({ folders, lowered }, script) => {
     env,
     maxBuffer: 2 ** 28,
   });
-  return JSON.parse(`${output}`);
+  /** @type {Run[]} */
+  const runs = JSON.parse(`${output}`);
+  // On Windows, the harness reports paths with backslashes.
+  return runs.map((run) => ({ ...run, file: run.file.replaceAll("\\", "/") }));
 };
