@@ -1,5 +1,6 @@
 import type * as Babel from "@babel/core";
 import { keepFromReactCompiler } from "./for-babel/react-compiler.js";
+import { compileLateAwait, protectBodies } from "./for-babel/using-transform.js";
 import { type Build, ENSURE, isModuleByName, specifierFor } from "./inject/location.js";
 import { mayDeclareUsing, needsPolyfill } from "./inject/mentions.js";
 import { callOfPolyfill, type Form } from "./inject/statements.js";
@@ -44,9 +45,17 @@ const ermPolyfill = (api: unknown): { name: string; visitor: object } => {
     name: "erm-polyfill",
     // Before every visitor, so in any order of plugins.
     pre(file: Babel.BabelFile): void {
-      if (mayDeclareUsing(file.code)) keepFromReactCompiler(file, babel.types);
+      if (!mayDeclareUsing(file.code)) return;
+      keepFromReactCompiler(file, babel.types);
+      protectBodies(file, babel.types);
     },
     visitor: {
+      AwaitExpression(
+        path: Babel.NodePath<Babel.types.AwaitExpression>,
+        { file }: Babel.PluginPass,
+      ): void {
+        compileLateAwait(path, file, babel.types);
+      },
       Program(program: Program, { filename = "", file: { code } }: Babel.PluginPass): void {
         const form = needsPolyfill(code, filename) && formOf(program, filename, build);
         if (!form) return;

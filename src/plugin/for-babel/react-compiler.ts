@@ -1,11 +1,7 @@
 import type { BabelFile, NodePath, types } from "@babel/core";
+import { hasPlugin } from "./has-plugin.js";
 
 const OPT_OUT = "use no memo";
-
-const hasReactCompiler = ({ opts }: BabelFile): boolean =>
-  (opts.plugins ?? []).some((plugin) =>
-    /react-(forget|compiler)/.test((plugin as { key?: string }).key ?? ""),
-  );
 
 const optOut = (path: NodePath<types.Function>, t: typeof types): void => {
   // An arrow function's body may be an expression.
@@ -20,7 +16,7 @@ const optOut = (path: NodePath<types.Function>, t: typeof types): void => {
  * into `const`. So each function around a `using` opts out.
  */
 export const keepFromReactCompiler = (file: BabelFile, t: typeof types): void => {
-  if (!hasReactCompiler(file)) return;
+  if (!hasPlugin(file, /react-(forget|compiler)/)) return;
   const functions = new Set<NodePath<types.Function>>();
   file.path.traverse({
     VariableDeclaration(path): void {

@@ -4,7 +4,7 @@ import { afterAll, describe, expect, test } from "vitest";
 import { write } from "../../../scripts/lib/files.js";
 import { hostModules, nodeBinary, requireHostTool } from "../../../scripts/lib/hosts.js";
 import { metro, reactNativeModules } from "../../../scripts/lib/metro.js";
-import { file, folder, run, tarball } from "../support/consumer.js";
+import { file, fixture, folder, run, tarball } from "../support/consumer.js";
 import { recipe } from "../support/docs.js";
 import { node, reactNative } from "../support/engines.js";
 import { createApp } from "../support/plugin-app.js";
@@ -22,6 +22,7 @@ describe.each([
     "copies.js": `import { DisposableStack as Named } from "erm-polyfill/implementation"; import "cjs-dependency";
       print(Named === globalThis.DisposableStack);`,
     "own.js": 'import isSound from "./conn.js"; print(isSound);',
+    "generator.js": readFileSync(fixture("using-in-generators.js"), "utf8"),
   });
   afterAll(remove);
   for (const scope of ["@babel", "@react-native"]) {
@@ -29,13 +30,23 @@ describe.each([
   }
   symlinkSync(join(hostModules, "babel-preset-expo"), join(app, "node_modules/babel-preset-expo"));
 
+  const config = recipe("babel.config.cjs").replace("module:@react-native/babel-preset", preset);
+
   test.each([true, false])("the app works just if the plugin is on: %s", (isOn) => {
-    const config = recipe("babel.config.cjs").replace("module:@react-native/babel-preset", preset);
     write(join(app, "babel.config.cjs"), isOn ? config : withoutPlugin(config));
     const paths = ["own", "esm", "cjs", "using", "copies"].map((name) => join(app, `${name}.js`));
     expect(metro(app, paths, { release, watch: [workspace] }).map(runBundle)).toEqual(
       paths.map(() => isOn),
     );
+  });
+
+  test("an async generator can have `await using`, just if the plugin is on", () => {
+    const runWith = (edit) => {
+      write(join(app, "babel.config.cjs"), edit(config));
+      return runBundle(metro(app, [join(app, "generator.js")], { release, watch: [workspace] })[0]);
+    };
+    expect(runWith(String)).toEqual(node(26)(fixture("using-in-generators.js")));
+    expect(() => runWith(withoutPlugin)).toThrow(/';' expected/);
   });
 });
 
@@ -81,7 +92,7 @@ describe.each(["jest", "jest-27"])("%s, on Node 20", (name) => {
 });
 
 test.each([7, 8])(
-  "the recipe for Babel %i installs, and keeps each module's format",
+  "the recipe for Babel %i installs, and keeps each module's format, its directives and its generators",
   { timeout: 300_000 },
   (major) => {
     const cwd = join(folder, `babel-${major}`);
@@ -103,6 +114,29 @@ test.each([7, 8])(
     expect(run(nodeBinary(24), ["--input-type=module", "-e", compile], { cwd })).toBe(`${major}\n`);
     for (const name of ["out-script.js", "out-module.mjs"])
       expect(node(16)(join(cwd, name))).toEqual(["body", "disposed"]);
+
+    const compileWith = (config, code) => {
+      write(join(cwd, "babel.config.json"), config);
+      write(join(cwd, "in.js"), code);
+      return run(nodeBinary(24), ["-p", 'require("@babel/core").transformFileSync("in.js").code'], {
+        cwd,
+      });
+    };
+    const config = recipe("babel.config.json");
+    const actions = `export async function save() { "use server"; await using db = open(); return db.save(); }
+      export const load = async () => { "use server"; using db = open(); function read() {} return read(db); };`;
+    const directivesWith = (each) =>
+      compileWith(each, actions).match(/\) (=> )?{\s*"use server"/g)?.length;
+    expect([config, withoutPlugin(config)].map(directivesWith)).toEqual([2, undefined]);
+
+    const generators = fixture("using-in-generators.js");
+    for (const targets of ["chrome 60", "chrome 49"]) {
+      write(
+        join(cwd, "out.js"),
+        compileWith(config.replace("node 20, safari 15", targets), readFileSync(generators)),
+      );
+      expect(node(16)(join(cwd, "out.js"))).toEqual(node(26)(generators));
+    }
   },
 );
 
