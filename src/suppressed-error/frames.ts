@@ -1,4 +1,4 @@
-// Reads an error's frames, and writes a cause's lines so that no parser takes them for frames.
+// Reads an error's frames, and disguises those of a cause.
 import { MAX_LINE_LENGTH } from "./limits.js";
 
 /**
@@ -17,13 +17,6 @@ export const framesOf = (error: Error): string[] => {
   }
 };
 
-/**
- * Sentry takes a line for a frame unless it has "Error: " in it. stacktrace-parser takes a line that
- * has `name@url` in it, or that ends as "ECONNREFUSED 127.0.0.1:5432" does without the comma.
- */
-export const asCauseMessage = (text: string): string =>
-  `${/Error: /.test(text) ? "" : "Error: "}${text.replace(/@(?=\w+:)/g, " ")},`;
-
 /** `at close (app.js:3:9)` becomes `at close  app.js 3 9 [Error: above]`, without the marks that parsers look for. */
 export const asCauseFrame = (frame: string): string =>
-  `${frame.slice(0, MAX_LINE_LENGTH).replace(/[()@]|:(?=\d)/g, " ")} [Error: above]`;
+  `${frame.replace(/[()@]|:(?=\d)/g, " ").slice(0, MAX_LINE_LENGTH)} [Error: above]`;

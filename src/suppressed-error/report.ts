@@ -1,5 +1,5 @@
 // The text of `stack`. Its layout serves the tools that filter or parse a trace; docs/errors.md has the rules.
-import { asCauseFrame, asCauseMessage, framesOf } from "./frames.js";
+import { asCauseFrame, framesOf } from "./frames.js";
 import {
   MAX_CAUSE_FRAMES,
   MAX_CHAIN_LENGTH,
@@ -8,19 +8,23 @@ import {
 } from "./limits.js";
 import { isError, textOf } from "./text-of.js";
 
-let isReporting = false;
-let openedErrors = 0;
+let isReporting: boolean | undefined;
+/** How many errors the report in progress has opened. */
+let openedErrors: number;
 
 /** The lines for one cause: its message, where it was made, and its own causes. */
 const describe = (key: string, value: unknown, indent: string): string => {
+  const text = textOf(value);
   const frames = isError(value) ? framesOf(value).slice(0, MAX_CAUSE_FRAMES) : [];
-  let lines = `${indent}[${key}]: ${asCauseMessage(textOf(value))}`;
+  // Sentry takes a line for a frame unless it has "Error: " in it. Without the comma, stacktrace-parser
+  // would take a message that ends as "ECONNREFUSED 127.0.0.1:5432" does.
+  let lines = `${indent}[${key}]: ${/Error: /.test(text) ? "" : "Error: "}${text},`;
   // stack-utils drops a message that no frame follows.
-  for (const frame of frames.length ? frames : ["    at ?"]) lines += indent + asCauseFrame(frame);
-  if (isError(value)) {
-    lines += openedErrors++ < MAX_OPENED_ERRORS ? describeCauses(value, `${indent}  `) : "...";
-  }
-  return lines;
+  for (const frame of frames[0] ? frames : ["    at ?"]) lines += indent + asCauseFrame(frame);
+  if (!isError(value)) return lines;
+  return (
+    lines + (openedErrors++ < MAX_OPENED_ERRORS ? describeCauses(value, `${indent}  `) : "...")
+  );
 };
 
 /** Of a chain of SuppressedErrors: the latest errors, a count of the rest, and the first. */

@@ -28,7 +28,9 @@ export const textOf = (value: unknown): string => {
       : isObject(value)
         ? summaryOf(value)
         : String(value);
-    return text.slice(0, MAX_LINE_LENGTH).replace(/\s+/g, " ");
+    // Line breaks, a terminal's colour codes, and the `@` of `name@url`, which would pass for a frame.
+    // biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code starts with one
+    return text.replace(/\s+|\x1b.*?m|@(?=\w+:)/g, " ").slice(0, MAX_LINE_LENGTH);
   } catch {
     return "?";
   }

@@ -132,6 +132,11 @@ export function suppressedError(test, { SuppressedError, DisposableStack, isOurs
     }
   });
 
+  test("a cause's colour codes are left out, so that none is cut in two", () => {
+    const { stack } = new SuppressedError(new Error(`${"\x1b[31mx\x1b[39m".repeat(40)}end`), 1);
+    same([stack.includes("\x1b"), stack.includes("end,")], [false, true]);
+  });
+
   test("a SuppressedError's stack can be assigned", () => {
     const error = new SuppressedError();
     error.stack = "mine";
