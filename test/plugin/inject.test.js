@@ -42,7 +42,35 @@ test.each([
   "const using = 1; using\nx = 2;",
   "causing = f(), housing(x);",
   "// Symbol.dispose, and nothing else",
+  'import { DisposableStack, asyncDispose } from "erm-polyfill"; new DisposableStack()[asyncDispose];',
+  'import{SuppressedError as a}from"erm-polyfill/implementation";a()',
+  'import {\r\n  type AsyncDisposableStack,\r\n} from "erm-polyfill"; let a: AsyncDisposableStack;',
+  'import * as erm$ from "erm-polyfill"; new erm$.DisposableStack();',
+  'export { DisposableStack } from "erm-polyfill";',
+  'const { DisposableStack } = require("erm-polyfill"); new DisposableStack();',
+  'const erm_polyfill_1 = require("erm-polyfill"); new erm_polyfill_1.DisposableStack();',
 ])("%j gets no import", (code) => expect(load(code)).toBe(code));
+
+test.each([
+  "new AsyncDisposableStack()",
+  "new globalThis.DisposableStack()",
+  "globalThis['DisposableStack']",
+  "a[Symbol.dispose]",
+  "const { dispose: key } = Symbol",
+  "using stack = new DisposableStack()",
+])("beside our own names, %j still mentions the feature", (code) => {
+  const names = 'import { DisposableStack, dispose } from "erm-polyfill";';
+  expect(load(`${names} ${code}`)).toMatch(/^<import>/);
+});
+
+test.each([
+  'import { DisposableStack as Named } from "erm-polyfill";',
+  'export { DisposableStack } from "erm-polyfill";',
+  'import { DisposableStack } from "erm-polyfill-fork";',
+  '/*\nimport { DisposableStack } from "erm-polyfill";\n*/ export {};',
+])("after %j, DisposableStack is a mention", (code) => {
+  expect(load(`${code} new DisposableStack();`)).toContain("<import>");
+});
 
 test.each([
   "#!/usr/bin/env node\n<require>Symbol.dispose",

@@ -1,6 +1,7 @@
 // A needless import is harmless and a missing one is not, so this reads comments and strings too.
 // Each pattern starts with a word and has bounded gaps, so that its time is linear in any file.
 import { isPolyfill } from "./location.js";
+import { withoutOwnNames } from "./own-names.js";
 
 /** Every mention has one of these. A bundler can test for it without a call into JavaScript. */
 export const MAY_MENTION: RegExp = /[dD]ispos|SuppressedError|using/;
@@ -25,8 +26,8 @@ const DECLARATIONS = /\.d\.[cm]?ts$/;
 export const mayDeclareUsing = (code: string): boolean => USING.test(code);
 
 /** Whether a module may need the polyfill. */
-export const needsPolyfill = (code: string, file: string): boolean =>
-  MAY_MENTION.test(code) &&
-  FORMS.some((form) => form.test(code)) &&
-  !isPolyfill(file) &&
-  !DECLARATIONS.test(file);
+export const needsPolyfill = (code: string, file: string): boolean => {
+  if (!MAY_MENTION.test(code) || isPolyfill(file) || DECLARATIONS.test(file)) return false;
+  const rest = withoutOwnNames(code);
+  return FORMS.some((form) => form.test(rest));
+};
