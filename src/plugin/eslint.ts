@@ -1,6 +1,4 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { dist } from "./inject/location.js";
+import { readManifest } from "./inject/location.js";
 import { requireUsing } from "./lint/require-using.js";
 
 // Aliases, which a user's declarations can write out. They could not name an interface.
@@ -16,7 +14,7 @@ type Config<Setting> = {
   rules: Record<string, Setting>;
 };
 
-const { name, version } = JSON.parse(readFileSync(join(dist, "../package.json"), "utf8"));
+const { name, version } = readManifest();
 const plugins: Record<string, Plugin> = {};
 const files = ["**/*.{ts,tsx,mts,cts}"];
 

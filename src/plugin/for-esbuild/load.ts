@@ -5,6 +5,7 @@ import { resolve } from "node:path";
 import type { BuildOptions, Plugin, PluginBuild } from "esbuild";
 import { needsPolyfill } from "../inject/mentions.js";
 import { isScript, withCall } from "./add-call.js";
+import { DisabledFiles } from "./disabled.js";
 import { isBun } from "./resolve.js";
 
 type Load = Parameters<PluginBuild["onLoad"]>[1];
@@ -35,16 +36,20 @@ const scriptFilter = (options: BuildOptions): RegExp => {
   return new RegExp(`(\\.[cm]?[jt]sx?${added.join("")})$`);
 };
 
-const loadTheRest = (build: PluginBuild): void =>
+const loadTheRest = (build: PluginBuild): void => {
+  const disabled = new DisabledFiles(build);
   build.onLoad(
     { filter: scriptFilter(build.initialOptions), namespace: "file" },
     async ({ path, with: attributes }) => {
       seen.get(build.initialOptions)?.add(path);
+      disabled.noteLoaded(path);
       if (attributes?.type || !isScript("default", path, build.initialOptions)) return undefined;
       const contents = await withCall(readFileSync(path, "utf8"), path, build);
-      return contents ? { contents, loader: isBun(build) ? undefined : "default" } : undefined;
+      if (!contents || (await disabled.has(path))) return undefined;
+      return { contents, loader: isBun(build) ? undefined : "default" };
     },
   );
+};
 
 /** The plugins that come after ours in a build, and that can be wrapped. */
 const laterPlugins = ({ initialOptions: { plugins = [] } }: PluginBuild): Plugin[] => {

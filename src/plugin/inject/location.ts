@@ -5,6 +5,10 @@ import { dirname, isAbsolute, join, relative, sep } from "node:path";
 /** The plugins are built to dist/cjs/plugin. */
 export const dist: string = join(__dirname, "../..");
 
+/** Our own package.json. */
+export const readManifest = (): { name: string; version: string; exports: object } =>
+  JSON.parse(readFileSync(join(dist, "../package.json"), "utf8"));
+
 export const ENSURE = "erm-polyfill/auto/ensure";
 
 /** Which of our builds a tool gets when it resolves the package by name. */
@@ -15,7 +19,7 @@ export const pathOfEnsure = (build: Build): string => join(dist, build, "auto-en
 export const withSlashes = (path: string): string => path.split(sep).join("/");
 
 /** The nearest `name` in a folder or those around it. */
-const findUp = (start: string, name: string): string | undefined => {
+export const findUp = (start: string, name: string): string | undefined => {
   for (let folder = start; ; folder = dirname(folder)) {
     if (existsSync(join(folder, name))) return join(folder, name);
     if (folder === dirname(folder)) return undefined;

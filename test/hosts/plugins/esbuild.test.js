@@ -133,6 +133,56 @@ test("a dependency's own source map still counts", async () => {
   );
 });
 
+test("what `browser` in a package.json turns off stays empty", async () => {
+  const forNode = 'require("node:fs"); module.exports = Symbol.dispose;';
+  const browser = { "./a.js": false, "lib/b.js": false, "for-node": false };
+  const files = {
+    "package.json": JSON.stringify({ browser }),
+    "index.js": `console.log(JSON.stringify([require("./a"), require("./lib/b.js"), require("for-node"), typeof DisposableStack]));`,
+    "a.js": forNode,
+    "lib/b.js": forNode,
+    "node_modules/for-node/package.json": "{}",
+    "node_modules/for-node/index.js": forNode,
+  };
+  for (const [path, code] of Object.entries(files)) write(join(app, "both", path), code);
+  const options = { entryPoints: ["both/index.js"], outfile: join(app, "both/out.js") };
+  await tool("esbuild").build({ ...options, absWorkingDir: app, bundle: true });
+  expect(node(16)(options.outfile)).toEqual([{}, {}, {}, "undefined"]);
+  await bundle(options);
+  expect(node(16)(options.outfile)).toEqual([{}, {}, {}, "function"]);
+  await bundle({ ...options, platform: "node", entryPoints: ["both/a.js"] });
+  expect(readFileSync(options.outfile, "utf8")).toContain("ensureInstalled");
+});
+
+test.each(["C#/a.js", "100%/a b.js", "a#b?.js", "C#/linked.js"])(
+  "the source map names %s as it does without the plugin",
+  async (name) => {
+    const { code, map } = tool("esbuild").transformSync(bare, {
+      sourcemap: true,
+      sourcefile: "../original.js",
+    });
+    write(join(app, "C#/maps/linked.map"), map);
+    write(
+      join(app, name),
+      name.includes("linked") ? `${code}//# ${"sourceMappingURL"}=maps/linked.map` : bare,
+    );
+    const sourceWith = async (plugins) => {
+      const options = {
+        absWorkingDir: app,
+        entryPoints: [name],
+        outfile: "out.js",
+        bundle: true,
+        sourcemap: true,
+      };
+      const { outputFiles } = await tool("esbuild").build({ ...options, write: false, plugins });
+      return JSON.parse(outputFiles[0].text).sources.filter(
+        (path) => !path.includes("node_modules"),
+      );
+    };
+    expect(await sourceWith([plugin("esbuild")()])).toEqual(await sourceWith([]));
+  },
+);
+
 describe("beside other plugins", () => {
   const other = {
     name: "other",
