@@ -13,7 +13,10 @@ export const noteClassicScripts = (
   middlewares.use(({ headers, url = "" }, _, next) => {
     if (headers["sec-fetch-mode"] === "no-cors" || headers["sec-fetch-dest"] === "empty") {
       const [path] = url.replace(config.base, "/").split("?");
-      const file = path.startsWith("/@fs/") ? path.slice("/@fs".length) : join(config.root, path);
+      // "/@fs/home/a.js" is "/home/a.js", and "/@fs/C:/a.js" is "C:/a.js".
+      const file = path.startsWith("/@fs/")
+        ? path.replace(/^\/@fs(\/(?=[a-z]:))?/i, "")
+        : join(config.root, path);
       if (/\.c?js$/.test(file)) files.add(withSlashes(unescapeUrl(file)));
     }
     next();
