@@ -2,12 +2,18 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Plugin, UserConfig } from "vite";
 import { noteClassicScripts } from "./for-vite/classic-scripts.js";
+import { type Output, OwnChunk } from "./for-vite/own-chunk.js";
 import { mayBeReactCompiler, optOutOfReactCompiler } from "./for-vite/react-compiler.js";
 import { type Setting, transformModule } from "./for-vite/transform.js";
-import { dist, withSlashes } from "./inject/location.js";
+import { dist, readManifest, withSlashes } from "./inject/location.js";
 import { MAY_MENTION } from "./inject/mentions.js";
 
 const VITEST_SETUP = withSlashes(join(dist, "cjs/plugin/vitest-setup.mjs"));
+
+/** Each by its full name, or Vite leaves a dependency's `require` of it in the browser's code. */
+const ENTRY_POINTS: string[] = Object.keys(readManifest().exports)
+  .filter((subpath) => !/^\.\/(plugin|dist|package)/.test(subpath))
+  .map((subpath) => `erm-polyfill${subpath.slice(1)}`);
 
 /**
  * For Vite, Vitest and Rollup: each module that mentions the feature calls the polyfill first. In
@@ -18,6 +24,13 @@ const VITEST_SETUP = withSlashes(join(dist, "cjs/plugin/vitest-setup.mjs"));
  */
 const ermPolyfill = (): { name: string } => {
   const setting: Setting = { classicScripts: new Set() };
+  // Vite's environments share the plugin, and may be built at the same time.
+  const chunks = new WeakMap<object, OwnChunk>();
+  const chunkOf = (context: object): OwnChunk => {
+    const key = (context as { environment?: object }).environment ?? setting;
+    if (!chunks.has(key)) chunks.set(key, new OwnChunk());
+    return chunks.get(key) as OwnChunk;
+  };
   const transform: Exclude<Plugin["transform"], undefined | ((...args: never) => unknown)> = {
     // After the compilers of TypeScript, Vue and Svelte. This is Rollup's way to say so.
     order: "post",
@@ -31,15 +44,17 @@ const ermPolyfill = (): { name: string } => {
     enforce: "post",
     transform,
 
-    config(): UserConfig & { test: object } {
+    config(config: UserConfig & { test?: { setupFiles?: string | string[] } }): UserConfig {
       // In Vite that would be too late, after its own reading of the imports.
       transform.order = undefined;
+      // Vitest leaves dependencies to Node, where no plugin sees them. What we return would be added
+      // after the user's setup files, and ours must run first.
+      const setupFiles = new Set([VITEST_SETUP, config.test?.setupFiles ?? []].flat());
+      config.test = { ...config.test, setupFiles: [...setupFiles] };
       return {
         // A pre-bundled copy would be a second one, and would import itself.
-        optimizeDeps: { exclude: ["erm-polyfill"] },
+        optimizeDeps: { exclude: ENTRY_POINTS },
         worker: { plugins: () => [ermPolyfill()] },
-        // Vitest leaves dependencies to Node, where no plugin sees them.
-        test: { setupFiles: [VITEST_SETUP] },
       };
     },
 
@@ -56,6 +71,21 @@ const ermPolyfill = (): { name: string } => {
       // Vite warns of these hooks in a plugin that is returned here.
       const { config, configResolved, configureServer, ...forModules } = this;
       return plugins.some(mayBeReactCompiler) ? [forModules, optOutOfReactCompiler] : true;
+    },
+
+    buildEnd(): void {
+      if (!setting.isDevServer) chunkOf(this).survey(this);
+    },
+
+    outputOptions: {
+      order: "post",
+      handler(output) {
+        return chunkOf(this).addTo(output as Output) as typeof output;
+      },
+    },
+
+    renderStart(output): Promise<void> {
+      return chunkOf(this).addToLists(output as Output, this);
     },
 
     // Vite itself reads no file outside the project's root, where a workspace may have put this one.

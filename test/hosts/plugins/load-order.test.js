@@ -1,4 +1,5 @@
 // Generated module graphs on each bundler. Every route runs first, on Node 16, which has nothing.
+// Each app is also built without the plugin, and must print the same as it then does on Node 26, which has everything.
 // APPS and SEED in the environment make the run longer, or another.
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
@@ -10,24 +11,65 @@ import { run } from "../support/consumer.js";
 import { generateApps } from "../support/module-graphs.js";
 import { createApp } from "../support/plugin-app.js";
 
-const apps = generateApps(Number(process.env.SEED ?? 1), Number(process.env.APPS ?? 15));
+const apps = generateApps(Number(process.env.SEED ?? 1), Number(process.env.APPS ?? 24));
 const { app: root, plugin, remove } = createApp();
 afterAll(remove);
 
-const vite = (name) => (app, isOn) =>
+const helpersOf = (app) => join(app.cwd, "node_modules/helpers/index.js");
+
+/** Stands in for a compiler that has the polyfill import its helpers. Vite's own does so too. */
+const lowering = (app) => ({
+  name: "lowering",
+  transform: (code, id) =>
+    app.isLowered && id.endsWith("dispose-resources.js")
+      ? `import { help } from "${helpersOf(app)}"; help(); ${code}`
+      : null,
+});
+
+function rollupChunks({ form, files, cwd, chunkOf }) {
+  if (form !== "lists") {
+    return { manualChunks: chunkOf, onlyExplicitManualChunks: form.startsWith("explicit") };
+  }
+  const paths = Object.keys(files)
+    .filter((path) => path.endsWith("js"))
+    .map((path) => join(cwd, path));
+  const listOf = (name) => [name, paths.filter((path) => chunkOf(path) === name)];
+  return { manualChunks: Object.fromEntries(["left", "right"].map(listOf)) };
+}
+
+function rolldownChunks({ form, chunkOf }) {
+  if (form === "function") return { manualChunks: chunkOf };
+  const groups = form.endsWith("function")
+    ? [{ name: chunkOf, debugName: "all" }]
+    : ["left", "right"].map((name, priority) => ({
+        name,
+        priority,
+        test: (id) => chunkOf(id) === name,
+      }));
+  const includeDependenciesRecursively = !form.startsWith("explicit");
+  return {
+    [form === "lists" ? "advancedChunks" : "codeSplitting"]: {
+      groups,
+      includeDependenciesRecursively,
+    },
+  };
+}
+
+const vite = (name, chunksOf) => (app, isOn) =>
   tool(name).build({
     root: app.cwd,
     configFile: false,
-    logLevel: "error",
-    plugins: [isOn && plugin("vite")()],
+    logLevel: "silent",
+    plugins: [isOn && plugin("vite")(), lowering(app)],
     build: {
       outDir: app.out,
       ssr: true,
+      target: app.isLowered ? "es2017" : "es2022",
       commonjsOptions: { include: /\.cjs$/ },
       rollupOptions: {
         input: app.input,
         treeshake: { moduleSideEffects: !app.dropsSideEffects },
-        output: { manualChunks: app.chunkOf },
+        output: chunksOf(app),
       },
     },
     ssr: { noExternal: true },
@@ -83,39 +125,59 @@ const bundlers = {
     const build = await tool("rollup").rollup({
       input: app.input,
       treeshake: { moduleSideEffects: !app.dropsSideEffects },
-      plugins: [isOn && plugin("vite")(), tool("@rollup/plugin-commonjs")()],
+      plugins: [
+        isOn && plugin("vite")(),
+        lowering(app),
+        tool("@rollup/plugin-node-resolve").nodeResolve(),
+        tool("@rollup/plugin-commonjs")(),
+      ],
+      onwarn() {},
     });
-    await build.write({ dir: app.out, manualChunks: app.chunkOf });
+    await build.write({ dir: app.out, ...rollupChunks(app) });
   },
 
-  "Vite 7": vite("vite-7"),
-  "Vite 8": vite("vite"),
+  "Vite 7": vite("vite-7", rollupChunks),
+  "Vite 8": vite("vite", rolldownChunks),
   webpack: withLoader("webpack"),
   Rspack: withLoader("@rspack/core"),
 };
 
-/** The runs of an app that fail. */
-async function failuresOf(name, index, isOn) {
-  const { files, entries, runs } = apps[index];
+/** Builds an app, and returns a function that gives what one of its runs prints on a Node. */
+async function build(name, index, isOn) {
+  const { files, entries } = apps[index];
   const cwd = join(root, `graph${index}`);
   for (const [path, code] of Object.entries(files)) write(join(cwd, path), code);
   const input = Object.fromEntries(entries.map((entry) => [entry, join(cwd, `${entry}.js`)]));
   const out = join(cwd, `${name}-${isOn}`);
   await bundlers[name]({ ...apps[index], cwd, input, out }, isOn);
-  return runs.flatMap(([entry, ...args]) => {
-    const { stdout, stderr } = spawnSync(nodeBinary(16), [join(out, `${entry}.js`), ...args]);
-    return `${stdout}` === "true\n" ? [] : `app ${index}, ${entry} ${args}: ${stdout}${stderr}`;
-  });
+  return (version, [entry, ...args]) => {
+    const { stdout, stderr } = spawnSync(nodeBinary(version), [join(out, `${entry}.js`), ...args]);
+    return `${stdout}${/^\w*Error.*/m.exec(stderr) ?? ""}`;
+  };
 }
 
 const timeout = 60_000 + apps.length * 5000;
 
 test.for(Object.keys(bundlers))("no route fails on %s", { timeout }, async (name) => {
   const failures = [];
-  for (const index of apps.keys()) failures.push(...(await failuresOf(name, index, true)));
+  let [compared, isPolyfillNeeded] = [0, false];
+  for (const [index, { runs, form, isLowered }] of apps.entries()) {
+    const [without, withPlugin] = [await build(name, index, false), await build(name, index, true)];
+    for (const each of runs) {
+      const expected = without(26, each);
+      // The app's own chunks may be in a cycle.
+      if (!expected.startsWith("true")) continue;
+      compared++;
+      isPolyfillNeeded ||= without(16, each) !== expected;
+      const printed = withPlugin(16, each);
+      // A helper that the polyfill imports moves to its chunk, and no longer pulls in the user's.
+      const mayDiffer = isLowered && /Rollup|Vite/.test(name) && printed.startsWith("true");
+      if (printed !== expected && !mayDiffer)
+        failures.push(`app ${index} (${form}), ${each}: ${printed} for ${expected}`);
+    }
+  }
   expect(failures).toEqual([]);
-  console.log(`${name}: ${apps.flatMap(({ runs }) => runs).length} runs of ${apps.length} apps`);
-  // Without the plugin, the same apps fail.
-  for (const index of [0, 1, 2]) failures.push(...(await failuresOf(name, index, false)));
-  expect(failures).not.toEqual([]);
+  const total = apps.flatMap(({ runs }) => runs).length;
+  console.log(`${name}: ${compared} of ${total} runs of ${apps.length} apps`);
+  expect([isPolyfillNeeded, compared > total * 0.6]).toEqual([true, true]);
 });

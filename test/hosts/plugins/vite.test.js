@@ -1,5 +1,5 @@
 // Vite's dev server and builds in WebKit, a browser without the feature, and its SSR and Vitest on Node.
-import { symlinkSync } from "node:fs";
+import { rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { root, toolPath, write } from "../../../scripts/lib/files.js";
@@ -177,6 +177,42 @@ test.each(["vite-7", "vite"])(
     );
   },
 );
+
+test.each([true, false])(
+  "in the dev server, a CommonJS dependency can require our subpaths; plugin: %s",
+  async (isOn) => {
+    const { app, plugin, remove } = createApp({
+      "node_modules/library/package.json": "{}",
+      "node_modules/library/index.js": `require("erm-polyfill/auto/symbols");
+      module.exports = require("erm-polyfill/toolkit").isDisposable(new (require("erm-polyfill").DisposableStack)());`,
+      "index.html":
+        '<!doctype html><script type="module">import isSound from "library"; window.result = [isSound];</script>',
+    });
+    const server = await tool("vite").createServer({
+      root: app,
+      logLevel: "error",
+      plugins: [isOn && plugin("vite")()],
+      server: { host: "127.0.0.1", port: await freePort(), watch: null },
+    });
+    onTestFinished(() => server.close().then(remove));
+    await server.listen();
+    expect(await resultAt(browser, server.resolvedUrls.local[0])).toEqual([true]);
+  },
+);
+
+test("a server's bundle needs the package when it runs", async () => {
+  const { app, plugin, remove } = createApp();
+  onTestFinished(remove);
+  await tool("vite").build({
+    root: app,
+    logLevel: "error",
+    plugins: [plugin("vite")()],
+    build: { ssr: "using.js" },
+  });
+  expect(node(16)(join(app, "dist/using.js"))).toBe(true);
+  rmSync(join(app, "node_modules/erm-polyfill"));
+  expect(() => node(16)(join(app, "dist/using.js"))).toThrow("Cannot find package 'erm-polyfill'");
+});
 
 describe("the dev server, on files that are no modules", () => {
   const umd = `"use strict"; (function (root, make) { typeof module === "object" ? (module.exports = make()) : (root.umd = make()); })(globalThis, () => ${isThere});`;

@@ -18,9 +18,9 @@ const graphs = fc.record({
   shared: fc.array(
     fc.record({
       kind: fc.constantFrom("class", "class", "stack", "plain"),
-      imports: some,
+      imports: fc.subarray(indexes(SHARED), { minLength: 2 }),
       isCommonJs: fc.boolean(),
-      chunk: fc.constantFrom(undefined, undefined, "left", "right"),
+      isInChunk: fc.constantFrom(true, true, true, false),
     }),
     { minLength: SHARED, maxLength: SHARED },
   ),
@@ -29,43 +29,73 @@ const graphs = fc.record({
     maxLength: ROUTES,
   }),
   dropsSideEffects: fc.boolean(),
+  /** The shared modules before this one go into the chunk "left", and the rest into "right". */
+  firstOnRight: fc.integer({ min: 1, max: SHARED - 1 }),
+  /** The chunk that takes all of `node_modules`, and so the polyfill. */
+  vendor: fc.constantFrom(undefined, "left", "right", "right"),
+  /** How the chunks are given to the bundler, where it has several ways. */
+  form: fc.constantFrom(
+    "function",
+    "function",
+    "explicit function",
+    "lists",
+    "groups",
+    "explicit groups",
+  ),
+  /** Whether the polyfill is compiled to import a helper, which the app's modules import too. */
+  isLowered: fc.boolean(),
 });
 
-function appOf({ shared, routes, dropsSideEffects }) {
+function appOf({ shared, routes, firstOnRight, vendor, ...settings }) {
   const modules = shared.map((module, index) => {
     // Only of earlier modules, and of chunks in one direction, so that there is no cycle.
     const imports = module.imports.filter((each) => each < index);
     const isCommonJs = module.isCommonJs && !imports.length;
-    const chunk = module.chunk && !imports.length ? module.chunk : undefined;
+    const chunk = module.isInChunk ? (index < firstOnRight ? "left" : "right") : undefined;
     return { ...module, imports, chunk, name: `shared${index}.${isCommonJs ? "cjs" : "js"}` };
   });
-  const source = (imports, body, ending) =>
+  const chunkOf = (path) =>
+    path.includes("node_modules") ? vendor : modules.find(({ name }) => path.endsWith(name))?.chunk;
+  // Nothing on the left imports the helpers, which may be on the right.
+  const source = (name, imports, body, ending) =>
     [
+      settings.isLowered && ending === "export default" && chunkOf(name) !== "left"
+        ? 'import { help } from "helpers"; help();'
+        : "",
       ...imports.map((each) => `import shared${each} from "./${modules[each].name}";`),
       body,
-      `${ending} ${["isSound", ...imports.map((each) => `shared${each}`)].join(" && ")};`,
+      // A value is read as the module loads, which fails in a cycle.
+      `${ending} ${[`(globalThis.order += " ${name}")`, "isSound", ...imports.map((each) => `shared${each}`)].join(" && ")};`,
     ].join("\n");
-  const files = {};
+  const files = {
+    "node_modules/helpers/package.json": '{ "type": "module" }',
+    "node_modules/helpers/index.js": "export var help = () => globalThis.helped++;",
+  };
   for (const { name, kind, imports } of modules) {
     const ending = name.endsWith(".cjs") ? "module.exports =" : "export default";
-    files[name] = source(imports, kinds[kind], ending);
+    files[name] = source(name, imports, kinds[kind], ending);
   }
   const [entries, runs, lazy] = [["main"], [], []];
   for (const [index, { imports, isEntry, hasStack }] of routes.entries()) {
     const name = `route${index}`;
-    files[`${name}.js`] = source(imports, hasStack ? kinds.stack : kinds.plain, "export default");
+    files[`${name}.js`] = source(
+      name,
+      imports,
+      hasStack ? kinds.stack : kinds.plain,
+      "export default",
+    );
     lazy.push(`${name}: () => import("./${name}.js")`);
     runs.push(["main", name]);
     if (!isEntry) continue;
-    files[`entry${index}.js`] = `import isSound from "./${name}.js"; console.log(isSound);`;
+    files[`entry${index}.js`] = `import isSound from "./${name}.js"; console.log(isSound, order);`;
     entries.push(`entry${index}`);
     runs.push([`entry${index}`]);
   }
   files["main.js"] = `const routes = { ${lazy.join()} };
-    routes[process.argv[2]]().then((route) => console.log(route.default));`;
-  const chunkOf = (path) => modules.find(({ name }) => path.endsWith(name))?.chunk;
-  return { files, entries, runs, chunkOf, dropsSideEffects };
+    routes[process.argv[2]]().then((route) => console.log(route.default, order));`;
+  return { ...settings, files, entries, runs, chunkOf };
 }
 
-/** Each of an app's `runs` is an entry and its arguments, for a process of its own. It prints `true`. */
+/** Each of an app's `runs` is an entry and its arguments, for a process of its own. It prints `true`,
+ * and the order in which the modules have run. */
 export const generateApps = (seed, numRuns) => fc.sample(graphs, { seed, numRuns }).map(appOf);
