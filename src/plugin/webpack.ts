@@ -51,7 +51,8 @@ function ermPolyfill(this: unknown, code: string, map?: unknown, meta?: unknown)
     loader.callback(null, code, map as Results[2], meta as Results[3]);
     return;
   }
-  const before: SourceMap | undefined = typeof map === "string" ? JSON.parse(map) : map;
+  // With source maps off, esbuild-loader gives an empty string.
+  const before: SourceMap | undefined = typeof map === "string" ? JSON.parse(map || "null") : map;
   const after = before || loader.sourceMap ? mapOf(edit, file, before) : undefined;
   // Without `meta`, which may hold a syntax tree of the old code.
   loader.callback(null, edit.toString(), after as Results[2]);
