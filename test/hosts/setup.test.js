@@ -1,7 +1,7 @@
 // The recipes of docs/setup.md that need no plugin. plugins/ has the others.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { readJson, root, toolPath, write } from "../../scripts/lib/files.js";
 import { hostModules, nodeBinary, requireHostTool } from "../../scripts/lib/hosts.js";
 import { file, folder, installed, integrity, run } from "./support/consumer.js";
@@ -72,4 +72,41 @@ test("every entry resolves in a tool that does not know `exports`", () => {
 
 test("the script tag has the hash of the script", () => {
   expect(recipe("index.html")).toContain(integrity());
+});
+
+describe.each([
+  [
+    "Babel",
+    "preset-env.json",
+    (code, options) =>
+      requireHostTool("@babel/core").transformSync(code, {
+        configFile: false,
+        presets: [
+          [
+            requireHostTool.resolve("@babel/preset-env"),
+            { targets: "safari 15", modules: false, ...options },
+          ],
+        ],
+      }),
+  ],
+  [
+    "SWC",
+    ".swcrc",
+    (code, { env }) =>
+      requireHostTool("@swc/core").transformSync(code, { env: { targets: "safari 15", ...env } }),
+  ],
+])("where %s adds core-js", (_, name, compile) => {
+  const code = `export const all = [DisposableStack, AsyncDisposableStack, SuppressedError, Symbol.dispose, Symbol.asyncDispose, [].findLast(Boolean)];`;
+  const addedBy = (options) =>
+    compile(code, JSON.parse(options))
+      .code.match(/core-js\/modules\/[\w.-]+/g)
+      .join();
+
+  test("the manual's `exclude` keeps out this feature, and no other", () => {
+    expect(addedBy(recipe(name).replace(/"exclude": \[[^\]]*/, '"exclude": ['))).toMatch(
+      /disposable-stack/,
+    );
+    expect(addedBy(recipe(name))).not.toMatch(/dispos|suppressed/);
+    expect(addedBy(recipe(name))).toMatch(/find-last/);
+  });
 });

@@ -16,20 +16,37 @@ const files = {
     "export default function Layout({ children }) { return <html><body>{children}</body></html>; }",
   "app/page.js": `import Client from "./client";
     export const dynamic = "force-dynamic";
+    import { save } from "./action";
     const isSound = ${isThere};
-    export default function Page() { return <Client instrumentation={process.env.EARLY === "true"} server={isSound} />; }`,
+    export default function Page() { return <Client save={save} instrumentation={process.env.EARLY === "true"} server={isSound} />; }`,
+  // Only a server action can be handed to a client component. Next.js loses a directive beside `using`.
+  "app/action.ts": `export async function save() {
+      "use server";
+      {
+        const log = [];
+        using _ = { [Symbol.dispose]: () => log.push("closed") };
+        return log;
+      }
+    }
+    export async function lost() {
+      "use server";
+      using _ = null;
+    }`,
+  "app/lost/page.js": `import Client from "../client"; import { lost } from "../action";
+    export const dynamic = "force-dynamic";
+    export default function Page() { return <Client save={lost} />; }`,
   "app/client.tsx": `"use client";
     import { useEffect } from "react";
     class Connection { [Symbol.dispose]() {} }
     const open = (log) => ({ [Symbol.dispose]: () => log.push("closed") });
     const useSound = () => !("undefined" in Connection.prototype);
-    export default function Client(props) {
+    export default function Client({ save, ...props }) {
       const client = useSound();
       useEffect(() => {
         const log = [];
         if (client) { using _ = open(log); }
-        window.result = { ...props, client, closed: log.length > 0 };
-      });
+        save().then((saved) => { window.result = { ...props, client, closed: log.length > 0, saved }; });
+      }, []);
       return <p>Hello</p>;
     }`,
 };
@@ -80,7 +97,10 @@ test.each([
     server: isOn,
     client: isOn,
     closed: isOn,
+    saved: ["closed"],
   });
+  // The manual warns of this. If it changes, so must the manual.
+  expect((await fetch(`${url}lost`)).status).toBe(500);
 });
 
 test.each(["turbopack", "webpack"])(
