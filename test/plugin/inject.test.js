@@ -47,7 +47,7 @@ test.each([
   'import {\r\n  type AsyncDisposableStack,\r\n} from "erm-polyfill"; let a: AsyncDisposableStack;',
   'import * as erm$ from "erm-polyfill"; new erm$.DisposableStack();',
   'export { DisposableStack } from "erm-polyfill";',
-  'const { DisposableStack } = require("erm-polyfill"); new DisposableStack();',
+  '\uFEFFconst { DisposableStack } = require("erm-polyfill"); new DisposableStack();',
   'const erm_polyfill_1 = require("erm-polyfill"); new erm_polyfill_1.DisposableStack();',
 ])("%j gets no import", (code) => expect(load(code)).toBe(code));
 

@@ -3,7 +3,7 @@ import { parse } from "es-module-lexer/js";
 
 const OUR_PACKAGE = /^erm-polyfill(\/implementation)?$/;
 const REQUIRE =
-  /^(?:const|let|var) (\{[^{}]{0,500}\}|[\w$]+) = (?:\w+\()?require\(["']erm-polyfill(?:\/implementation)?["']\)/gm;
+  /^\uFEFF?(?:const|let|var) (\{[^{}]{0,500}\}|[\w$]+) = (?:\w+\()?require\(["']erm-polyfill(?:\/implementation)?["']\)/gm;
 
 /** The statements that import or export our names, or require them at the top of a line. */
 const ownImportsIn = (code: string): string[] => {
