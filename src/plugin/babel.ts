@@ -1,6 +1,6 @@
 import type * as Babel from "@babel/core";
 import { keepFromReactCompiler } from "./for-babel/react-compiler.js";
-import { compileLateAwait, protectBodies } from "./for-babel/using-transform.js";
+import { keepDirectives, transformAsyncGenerators } from "./for-babel/using-transform.js";
 import { type Build, ENSURE, isModuleByName, specifierFor } from "./inject/location.js";
 import { mayDeclareUsing, needsPolyfill } from "./inject/mentions.js";
 import { callOfPolyfill, type Form } from "./inject/statements.js";
@@ -47,16 +47,15 @@ const ermPolyfill = (api: unknown): { name: string; visitor: object } => {
     pre(file: Babel.BabelFile): void {
       if (!mayDeclareUsing(file.code)) return;
       keepFromReactCompiler(file, babel.types);
-      protectBodies(file, babel.types);
+      keepDirectives(file, babel.types);
     },
     visitor: {
-      AwaitExpression(
-        path: Babel.NodePath<Babel.types.AwaitExpression>,
-        { file }: Babel.PluginPass,
-      ): void {
-        compileLateAwait(path, file, babel.types);
-      },
-      Program(program: Program, { filename = "", file: { code } }: Babel.PluginPass): void {
+      Program(program: Program, state: Babel.PluginPass): void {
+        const {
+          filename = "",
+          file: { code },
+        } = state;
+        if (mayDeclareUsing(code)) transformAsyncGenerators(program, state);
         const form = needsPolyfill(code, filename) && formOf(program, filename, build);
         if (!form) return;
         const specifier = isCli ? ENSURE : specifierFor(filename, build);

@@ -1,5 +1,5 @@
 import type { BabelFile, NodePath, types } from "@babel/core";
-import { hasPlugin } from "./has-plugin.js";
+import { findPlugin } from "./find-plugin.js";
 
 const OPT_OUT = "use no memo";
 
@@ -16,7 +16,7 @@ const optOut = (path: NodePath<types.Function>, t: typeof types): void => {
  * into `const`. So each function around a `using` opts out.
  */
 export const keepFromReactCompiler = (file: BabelFile, t: typeof types): void => {
-  if (!hasPlugin(file, /react-(forget|compiler)/)) return;
+  if (!findPlugin(file, /react-(forget|compiler)/)) return;
   const functions = new Set<NodePath<types.Function>>();
   file.path.traverse({
     VariableDeclaration(path): void {

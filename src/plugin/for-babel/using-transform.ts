@@ -1,46 +1,37 @@
 // Mends two faults of Babel's own transform of `using`.
-import type { BabelFile, NodePath, types } from "@babel/core";
-import { hasPlugin } from "./has-plugin.js";
+import type { BabelFile, NodePath, PluginPass, types } from "@babel/core";
+import { findPlugin } from "./find-plugin.js";
 
-/** The bodies of the async generators that have a `using`. */
-const asyncGenerators = new WeakSet<types.Node>();
+const TRANSFORM = /explicit-resource-management/;
 
 /**
  * The transform replaces a block that has a `using`. If that is a function's body, its directives
  * are lost, such as "use server". So the statements go into an inner block, and the body stays.
  */
-export const protectBodies = (file: BabelFile, t: typeof types): void => {
-  if (!hasPlugin(file, /explicit-resource-management/)) return;
-  const bodies = new Set<NodePath<types.BlockStatement>>();
+export const keepDirectives = (file: BabelFile, t: typeof types): void => {
+  if (!findPlugin(file, TRANSFORM)) return;
+  const bodies = new Set<types.BlockStatement>();
   file.path.traverse({
-    VariableDeclaration(path): void {
-      const home = path.node.kind.endsWith("using") && path.getFunctionParent();
-      if (!home) return;
-      const body = home.get("body") as NodePath<types.BlockStatement>;
-      const isAsyncGenerator = home.node.async && home.node.generator;
-      if (isAsyncGenerator) asyncGenerators.add(body.node);
-      if (path.parentPath === body && (isAsyncGenerator || body.node.directives.length)) {
-        bodies.add(body);
+    VariableDeclaration({ node, parent }): void {
+      if (node.kind.endsWith("using") && t.isBlockStatement(parent) && parent.directives.length) {
+        bodies.add(parent);
       }
     },
   });
-  for (const { node } of bodies) node.body = [t.blockStatement(node.body)];
+  for (const body of bodies) body.body = [t.blockStatement(body.body)];
   if (bodies.size) file.scope.crawl();
 };
 
 /**
- * Babel compiles async generators to plain ones before it comes to `await using`. The `await` that
- * the transform then adds would be a syntax error, so it is compiled here as the others were.
+ * Babel's presets compile async generators before anything else. The `await` that the transform adds
+ * later would then be a syntax error. So we run the transform on those functions first.
  */
-export const compileLateAwait = (
-  path: NodePath<types.AwaitExpression>,
-  file: BabelFile,
-  t: typeof types,
-): void => {
-  const home = path.getFunctionParent()?.node;
-  if (!home || home.async || !asyncGenerators.has(home.body)) return;
-  const helper = (file as BabelFile & { addHelper(name: string): types.Identifier }).addHelper(
-    "awaitAsyncGenerator",
-  );
-  path.replaceWith(t.yieldExpression(t.callExpression(helper, [path.node.argument])));
+export const transformAsyncGenerators = (program: NodePath, state: PluginPass): void => {
+  const transform = findPlugin(state.file, TRANSFORM);
+  if (!transform) return;
+  program.traverse({
+    Function(path): void {
+      if (path.node.async && path.node.generator) path.traverse(transform.visitor, state);
+    },
+  });
 };
