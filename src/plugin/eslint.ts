@@ -12,6 +12,7 @@ type Config<Setting> = {
   files: string[];
   plugins: Record<string, Plugin>;
   rules: Record<string, Setting>;
+  settings?: Record<string, unknown>;
 };
 
 const { name, version } = readManifest();
@@ -42,6 +43,7 @@ const ermPolyfill: Plugin & {
       files,
       plugins,
       rules: { "erm-polyfill/require-using": ["error", { checkPaths: true }] },
+      settings: { "erm-polyfill/checkPaths": true },
     },
   },
 };

@@ -77,6 +77,22 @@ describe.each(["eslint-9", "eslint"])("with %s", (tool) => {
     },
   );
 
+  test("a method's body decides whether it ends its object", () => {
+    expect(reportedIn("recommended", "by-body.ts")).toEqual(
+      functionsIn("by-body.ts").filter((name) => name.startsWith("leaks")),
+    );
+  });
+
+  test("`using` is suggested only where nothing made from the resource leaves the function", () => {
+    const all = functionsIn("suggestions.ts");
+    expect(reportedIn("recommended", "suggestions.ts")).toEqual(all);
+    expect(
+      reportsIn("recommended", "suggestions.ts").flatMap(({ suggestions }, index) =>
+        suggestions ? all[index] : [],
+      ),
+    ).toEqual(all.filter((name) => name.startsWith("safe")));
+  });
+
   test("`strict` reports what stays open on some paths", () => {
     expect(reportedIn("strict", "on-throw.ts")).toEqual(functionsIn("on-throw.ts"));
     expect(reportedIn("strict", "more-paths.ts")).toEqual(
@@ -120,5 +136,8 @@ test("the plugin has its package's version, and the rule describes its options",
   const described = Object.entries(schema[0].properties).filter(
     ([, { description }]) => description,
   );
-  expect(described.map(([name]) => name)).toEqual(Object.keys(defaultOptions[0]));
+  expect(described.map(([name]) => name)).toEqual([
+    ...Object.keys(defaultOptions[0]),
+    "checkPaths",
+  ]);
 });

@@ -38,14 +38,10 @@ describe("the rule's cases", () => {
     expect(reports.filter(({ fix }) => fix)).toEqual([]);
 
     const edited = { ...files };
-    for (const [index, { place, suggestions }] of [...reports.entries()].reverse()) {
+    for (const { place, suggestions } of [...reports].reverse()) {
       if (!suggestions) continue;
       const [name, { range, text }] = [/\/(.*):/.exec(place)[1], suggestions[0].fix];
-      // Each suggestion is for the file as it was, so their new names are the same.
-      edited[name] =
-        edited[name].slice(0, range[0]) +
-        text.replace("_resource", `_${index}`) +
-        edited[name].slice(range[1]);
+      edited[name] = edited[name].slice(0, range[0]) + text + edited[name].slice(range[1]);
     }
     const fixed = createProject("fixed", edited);
     expect(
@@ -69,8 +65,8 @@ describe("the rule's cases", () => {
 describe.each(["eslint-9", "eslint"])("the command of %s", (name) => {
   const source =
     'import { open } from "node:fs/promises";\nconst file = await open("a");\nawait file.read();\n';
-  const reportsWith = (config) => {
-    const cwd = createProject(`${name}-${config.length}`, { "app.ts": source });
+  const reportsWith = (config, files = { "app.ts": source }) => {
+    const cwd = createProject(`${name}-${config.length}`, files);
     write(join(cwd, "eslint.config.js"), config);
     const args = [
       toolPath(name, "eslint", hostModules),
@@ -88,6 +84,31 @@ describe.each(["eslint-9", "eslint"])("the command of %s", (name) => {
     expect(reportsWith(recipe("eslint.config.js"))).toEqual([
       "`file` is a disposable `FileHandle` that is neither disposed nor handed on.",
     ]);
+  });
+
+  test("takes the manual's options, and stays strict with them", () => {
+    const closed = (open) =>
+      `export async function run() { const it = ${open}; await it.read(); await it.close(); }`;
+    const files = {
+      "file.ts": `import { open } from "node:fs/promises"; ${closed('await open("a")')}`,
+      "span.ts": `declare class Span { read(): void; close(): void; [Symbol.dispose](): void } ${closed("new Span()")}`,
+    };
+    expect(reportsWith(recipe("strict/eslint.config.js"), files)).toEqual([
+      expect.stringContaining(
+        "`FileHandle` that stays open if `await it.read()` throws. Declare it with `using`",
+      ),
+    ]);
+  });
+
+  test("checks JavaScript, Vue and Svelte files with the manual's configuration", () => {
+    const files = {
+      "app.js": source,
+      "App.vue": `<script setup lang="ts">${source}</script>`,
+      "App.svelte": `<script lang="ts">${source}</script>`,
+    };
+    expect(reportsWith(recipe("components/eslint.config.js"), files)).toEqual(
+      Array(3).fill(expect.stringContaining("`file` is a disposable")),
+    );
   });
 
   test("says so if there is no type information", () => {
@@ -114,7 +135,7 @@ describe.each([
     expect([hits.length, forgotten.length]).toEqual(found);
   });
 
-  test("as it is, it gets the reports that docs/leaks.md counts", async () => {
+  test("as it is, it gets the reports that docs/measurements.md counts", async () => {
     expect((await measure(false))[1]).toEqual(reports);
   });
 });

@@ -1,14 +1,10 @@
 import type TS from "typescript";
-import { type Call, findAll, isCall, isUsing, unwrap } from "./syntax.js";
+import { unionPartsOf } from "./disposable-types.js";
+import { type Call, findAll, unwrap } from "./syntax.js";
 import { ts } from "./typescript.js";
 
-/** What the whole program says about its functions. It is gathered once, and only if asked for. */
-interface Index {
-  readonly methodsByName: Map<string, TS.MethodDeclaration[]>;
-  readonly calledUnderUsing: Set<TS.Node | undefined>;
-}
-
-const indexes = new WeakMap<TS.Program, Index>();
+/** The methods of a program's classes and object literals, by name. They are gathered once, if asked for. */
+const indexes = new WeakMap<TS.Program, Map<string, TS.MethodDeclaration[]>>();
 
 const hasBody = (node: TS.Node | undefined): node is TS.FunctionLikeDeclaration =>
   !!node && ts.isFunctionLike(node) && "body" in node && !!node.body;
@@ -27,7 +23,7 @@ export class Callees {
     return this.#checker.getResolvedSignature(call)?.getDeclaration();
   }
 
-  /** The callee's body. For an abstract method, those of the project's classes that implement it. */
+  /** The callee's body. For an abstract method, those in the project that implement it. */
   bodiesOf(call: Call): TS.FunctionLikeDeclaration[] {
     const declaration = this.declarationOf(call);
     if (hasBody(declaration)) return [declaration];
@@ -51,16 +47,18 @@ export class Callees {
       .filter((each) => !ts.isAccessor(each));
   }
 
-  /** Whether the project puts this callee's result under `using` somewhere. */
-  isUsedWithUsing(declaration: TS.SignatureDeclaration): boolean {
-    return this.#index().calledUnderUsing.has(declaration);
-  }
-
   #implementationsOf(declaration: TS.SignatureDeclaration): TS.FunctionLikeDeclaration[] {
     const isMethod = ts.isMethodDeclaration(declaration) || ts.isMethodSignature(declaration);
     if (!isMethod || declaration.getSourceFile().isDeclarationFile) return [];
-    const methods = this.#index().methodsByName.get(declaration.name.getText()) ?? [];
-    return methods.filter(({ parent }) => this.#derivesFrom(parent, declaration.parent));
+    const name = declaration.name.getText();
+    return (this.#index().get(name) ?? []).filter(({ parent }) => {
+      if (!ts.isObjectLiteralExpression(parent))
+        return this.#derivesFrom(parent, declaration.parent);
+      const expected = this.#checker.getContextualType(parent);
+      return (expected ? unionPartsOf(expected) : []).some((type) =>
+        type.getProperty(name)?.declarations?.includes(declaration),
+      );
+    });
   }
 
   #derivesFrom(node: TS.Node, base: TS.Node): boolean {
@@ -71,24 +69,16 @@ export class Callees {
       .some((each) => each === base || (each !== node && this.#derivesFrom(each, base)));
   }
 
-  #index(): Index {
+  #index(): Map<string, TS.MethodDeclaration[]> {
     const known = indexes.get(this.#program);
     if (known) return known;
-    const index: Index = { methodsByName: new Map(), calledUnderUsing: new Set() };
-    for (const file of this.#program.getSourceFiles()) {
-      if (file.isDeclarationFile) continue;
-      const members = file.statements
-        .filter(ts.isClassDeclaration)
-        .flatMap((each) => [...each.members]);
-      for (const method of members.filter(ts.isMethodDeclaration).filter(hasBody)) {
-        const name = method.name.getText();
-        index.methodsByName.set(name, [...(index.methodsByName.get(name) ?? []), method]);
-      }
-      if (!/\busing \w+ =/.test(file.text)) continue;
-      for (const { initializer } of findAll(file, ts.isVariableDeclaration).filter(isUsing)) {
-        const value = initializer && unwrap(initializer);
-        if (value && isCall(value)) index.calledUnderUsing.add(this.declarationOf(value));
-      }
+    const index = new Map<string, TS.MethodDeclaration[]>();
+    const files = this.#program.getSourceFiles().filter((file) => !file.isDeclarationFile);
+    for (const method of files.flatMap((file) => findAll(file, ts.isMethodDeclaration))) {
+      // An empty one is a test's stub, and says nothing of the real one.
+      if (!method.body?.statements.length) continue;
+      const name = method.name.getText();
+      index.set(name, [...(index.get(name) ?? []), method]);
     }
     indexes.set(this.#program, index);
     return index;

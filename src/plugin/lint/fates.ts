@@ -1,13 +1,8 @@
 import type TS from "typescript";
 import { isPrimitive, unionPartsOf } from "./disposable-types.js";
-import {
-  endsItsObject,
-  givesHandle,
-  isSelfEnding,
-  registersItself,
-  returnsItsReceiver,
-} from "./members.js";
-import { ENDS, MOVES, TAKES } from "./names.js";
+import { endsItsObject } from "./endings.js";
+import { givesHandle, isSelfEnding, registersItself, returnsItsReceiver } from "./members.js";
+import { CALLS_AT_ONCE, ENDS, LISTENS, MOVES, TAKES } from "./names.js";
 import type { Project } from "./project.js";
 import {
   type Access,
@@ -38,10 +33,6 @@ export type Fate = "ended" | "moved" | "returned" | "kept";
  * - `closure`: a function that uses it.
  */
 export type Role = "resource" | "part" | "container" | "closure";
-
-/** Functions of the language that are done with a callback when they return. */
-const CALLS_AT_ONCE =
-  /^(Promise|every|filter|find(Last)?(Index)?|flatMap|forEach|from|map|reduce(Right)?|replace(All)?|some|sort|toSorted)$/;
 
 /** Follows a value through its function and into callees. No fate means that it is only used. */
 export class Fates {
@@ -149,11 +140,20 @@ export class Fates {
         return this.ofExpression(call, types.mayBeResource(call) ? "resource" : "container");
       });
     }
+    if (this.#lendsTo(call)) return types.mayBeResource(call) ? ["kept"] : [];
     // A callee that knows nothing of its argument's type cannot dispose it, but may store it.
     if (role !== "resource" || !takesAnything || TAKES.test(calleeName(call))) return ["kept"];
     const type = types.resourceTypeAt(call);
     if (isPrimitive(type) || isForwarded) return [];
     return this.ofExpression(call, types.mayBeResource(call) ? "resource" : "part");
+  }
+
+  /** Whether a function awaits a callback that it was given, as a `withFile` helper does. */
+  #lendsTo(call: Call): boolean {
+    const callback = variableOf(this.#project.checker, call.expression);
+    const name = calleeName(call);
+    const isTaker = name !== "use" && (TAKES.test(name) || LISTENS.test(name));
+    return !!callback && ts.isParameter(callback.declaration) && isAwaited(call) && !isTaker;
   }
 
   #ofParameter({ parameters }: TS.FunctionLikeDeclaration, index: number, role: Role): Fate[] {

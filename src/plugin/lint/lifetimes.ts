@@ -1,13 +1,14 @@
-// Whether anything made from a resource may be used after its scope, where `using` would have ended it.
+// Whether `using` is safe: all that is derived from a resource must be known to stay inside its scope.
 import type TS from "typescript";
-import { isPrimitive } from "./disposable-types.js";
-import type { Fates } from "./fates.js";
-import { MOVES } from "./names.js";
-import { knownApiOf } from "./packages.js";
+import { isPrimitive, unionPartsOf } from "./disposable-types.js";
+import { CALLS_AT_ONCE, MOVES, READS } from "./names.js";
+import { onlyReadsArgument } from "./packages.js";
 import type { Project } from "./project.js";
 import {
   type Call,
+  calleeName,
   callOf,
+  findAll,
   homeOf,
   isAccess,
   isAsync,
@@ -15,91 +16,124 @@ import {
   isCall,
   isOnlyLookedAt,
   isPassedUp,
+  isThis,
   memberName,
   namesIn,
 } from "./syntax.js";
 import { ts } from "./typescript.js";
 import { type Variable, variableOf } from "./variables.js";
 
+/** Whether a node's parent is built from its value, as an array or a text is. */
+const isPartOfParent = ({ parent }: TS.Node): boolean =>
+  (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.PlusToken) ||
+  ts.isAwaitExpression(parent) ||
+  ts.isArrayLiteralExpression(parent) ||
+  ts.isTemplateSpan(parent) ||
+  ts.isTemplateExpression(parent) ||
+  ts.isTaggedTemplateExpression(parent);
+
+/** Whether the functions between a node and `home` are all done when the calls that get them return. */
+const runsAtOnce = (node: TS.Node, home: TS.Node): boolean => {
+  const around = homeOf(node);
+  if (around === home) return true;
+  const { parent } = around;
+  const isDone = ts.isCallExpression(parent) && CALLS_AT_ONCE.test(calleeName(parent));
+  return isDone && !isAsync(around) && runsAtOnce(around, home);
+};
+
 export class Lifetimes {
   readonly #project: Project;
-  readonly #fates: Fates;
-  readonly #seen = new Set<Variable>();
+  readonly #seen = new Set<TS.Node | Variable>();
 
-  constructor(project: Project, fates: Fates) {
+  constructor(project: Project) {
     this.#project = project;
-    this.#fates = fates;
   }
 
-  mayOutlive(variable: Variable): boolean {
-    if (this.#seen.has(variable)) return false;
-    this.#seen.add(variable);
-    return (
-      variable.isExported ||
-      variable.reads.some((read) => this.#escapes(read) || this.#isInLastingClosure(read, variable))
-    );
+  /** `isRead` says that the value comes from a method such as `read`, and may be plain data. */
+  staysInside(name: TS.BindingName, isRead = false): boolean {
+    return namesIn(name).every((each) => {
+      const variable = variableOf(this.#project.checker, each);
+      if (!variable || variable.isExported) return false;
+      if (!this.#isNew(variable) || this.#isData(each, isRead)) return true;
+      return variable.reads.every(
+        (read) => runsAtOnce(read, variable.home) && this.#stays(read, isRead),
+      );
+    });
   }
 
   /** Whether a call starts work that nothing waits for. */
   isFloating(node: TS.Node): boolean {
     const { checker } = this.#project;
     const type = checker.getTypeAtLocation(node);
-    return isCall(node) && !isAwaited(node) && checker.getAwaitedType(type) !== type;
+    const isStart = isCall(node) || ts.isTaggedTemplateExpression(node);
+    return isStart && !isAwaited(node) && checker.getAwaitedType(type) !== type;
   }
 
-  #isInLastingClosure(read: TS.Node, { home }: Variable): boolean {
-    for (let around = homeOf(read); around !== home; around = homeOf(around)) {
-      const call = around.parent;
-      if (!isCall(call) || this.#fates.ofArgument(call, around, "closure").length) return true;
-      if (isAsync(around) && !isAwaited(call)) return true;
-      if (this.#escapes(call)) return true;
-    }
-    return false;
+  #isNew(key: TS.Node | Variable): boolean {
+    return !this.#seen.has(key) && !!this.#seen.add(key);
   }
 
-  #escapes(node: TS.Node): boolean {
-    const { parent } = node;
-    const type = this.#project.checker.getTypeAtLocation(node);
-    if (this.isFloating(node)) return true;
-    // A result is a copy. But a property, such as a path or a port, may be of use only while the resource lasts.
-    const isAddress =
-      isAccess(node) && !!(type.flags & (ts.TypeFlags.String | ts.TypeFlags.Number));
-    if (isPrimitive(type) && !isAddress) return false;
-    if (isPassedUp(node) || ts.isAwaitExpression(parent)) return this.#escapes(parent);
-    // What is moved out is no longer the resource's.
-    if (isAccess(parent) && callOf(parent) && MOVES.test(memberName(parent))) return false;
-    if (isAccess(parent))
-      return parent.expression === node && this.#escapes(callOf(parent) ?? parent);
-    if (isCall(parent)) {
-      const isKept = !isAddress && parent.expression !== node && this.#mayKeep(parent, node);
-      return isKept || this.#escapes(parent);
-    }
-    if (ts.isVariableDeclaration(parent)) return this.#bindingEscapes(parent.name);
-    if (ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer)) {
-      return this.#bindingEscapes(parent.initializer.declarations[0].name);
-    }
-    if (ts.isArrayLiteralExpression(parent)) return this.#escapesIn(parent, isAddress);
-    if (ts.isTemplateSpan(parent)) return isAddress && this.#escapesIn(parent.parent, true);
-    return !isOnlyLookedAt(node);
-  }
-
-  #mayKeep(call: Call, argument: TS.Node): boolean {
-    const { callees, types } = this.#project;
-    if (this.#fates.ofArgument(call, argument, "resource").length) return true;
-    // A callee that cannot be read may keep what is made from the resource, such as a database of a client.
-    const isUnread = !callees.bodiesOf(call).length && !knownApiOf(callees.declarationOf(call));
-    return isUnread && !types.mayBeResource(argument);
-  }
-
-  /** For an array or a text that has the value in it. */
-  #escapesIn(holder: TS.Node, isAddress: boolean): boolean {
-    return isAddress && isCall(holder.parent) ? this.#escapes(holder.parent) : true;
-  }
-
-  #bindingEscapes(name: TS.BindingName): boolean {
-    return namesIn(name).some((each) => {
-      const variable = variableOf(this.#project.checker, each);
-      return !variable || this.mayOutlive(variable);
+  /** Any other text or number may be a path, a port or a descriptor, which ends with the resource. */
+  #isData(node: TS.Node, isRead: boolean): boolean {
+    const { checker } = this.#project;
+    const { BooleanLike, VoidLike, Null } = ts.TypeFlags;
+    return unionPartsOf(checker.getTypeAtLocation(node)).every((type) => {
+      if (!isRead || isPrimitive(type))
+        return isRead || !!(type.flags & (BooleanLike | VoidLike | Null));
+      const item = type.getNumberIndexType() ?? type;
+      const fields = item.getProperties().map((each) => checker.getTypeOfSymbol(each));
+      return isPrimitive(item) || (fields.length > 0 && fields.every(isPrimitive));
     });
+  }
+
+  #stays(node: TS.Node, wasRead: boolean): boolean {
+    const { parent } = node;
+    const isRead = wasRead || (isCall(node) && READS.test(calleeName(node)));
+    if (this.isFloating(node)) return false;
+    if (this.#isData(node, isRead)) return true;
+    if (isPassedUp(node) || isPartOfParent(node)) return this.#stays(parent, isRead);
+    if (isAccess(parent) && parent.expression === node) {
+      const call = callOf(parent);
+      // What is moved out is no longer the resource's.
+      if (call && MOVES.test(memberName(parent))) return true;
+      return (!call || this.#keepsNoReceiver(call)) && this.#stays(call ?? parent, isRead);
+    }
+    if (isCall(parent)) return this.#onlyUses(parent, node) && this.#stays(parent, isRead);
+    if (ts.isVariableDeclaration(parent)) return this.staysInside(parent.name, isRead);
+    if (ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer)) {
+      return this.staysInside(parent.initializer.declarations[0].name, isRead);
+    }
+    return isOnlyLookedAt(node);
+  }
+
+  /** Whether a method, and those that it calls, leave no timer or listener that uses their object. */
+  #keepsNoReceiver(call: Call): boolean {
+    const usesAtOnce = (self: TS.Node, body: TS.Node): boolean => {
+      const inner = callOf(self.parent);
+      if (!runsAtOnce(self, body)) return false;
+      if (!inner) return true;
+      const isLeftRunning = this.isFloating(inner) && !ts.isReturnStatement(inner.parent);
+      return !isLeftRunning && this.#keepsNoReceiver(inner);
+    };
+    return this.#project.callees
+      .bodiesOf(call)
+      .every(
+        (body) =>
+          !this.#isNew(body) || findAll(body, isThis).every((self) => usesAtOnce(self, body)),
+      );
+  }
+
+  #onlyUses(call: Call, argument: TS.Node): boolean {
+    const { callees } = this.#project;
+    const index = call.arguments?.indexOf(argument as TS.Expression) ?? -1;
+    const bodies = callees.bodiesOf(call);
+    if (!bodies.length)
+      return onlyReadsArgument(callees.declarationOf(call), calleeName(call), index);
+    return (
+      ts.isCallExpression(call) &&
+      bodies.every(
+        ({ parameters }) => !!parameters[index] && this.staysInside(parameters[index].name),
+      )
+    );
   }
 }

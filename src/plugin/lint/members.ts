@@ -1,26 +1,21 @@
-// What a member of a resource does to it.
+// What a member of a resource does to it, and what a call may do.
 import type TS from "typescript";
 import { isPrimitive } from "./disposable-types.js";
-import { ENDS, MAY_END, MOVES, TAKES } from "./names.js";
-import { isOfLanguage } from "./packages.js";
+import { MOVES, TAKES } from "./names.js";
+import { isOfLanguage, onlyReadsArgument } from "./packages.js";
 import type { Project } from "./project.js";
 import {
   type Access,
   type Call,
   calleeName,
-  callOf,
   findAll,
-  isAccess,
   isAssignment,
   isCall,
+  isThis,
   memberName,
+  unwrap,
 } from "./syntax.js";
 import { ts } from "./typescript.js";
-
-const isThis = (node: TS.Node): node is TS.ThisExpression =>
-  node.kind === ts.SyntaxKind.ThisKeyword;
-
-const isDisposerName = (name: string): boolean => ENDS.test(name) || /^\[.*dispose/i.test(name);
 
 /** Whether a method or a constructor gives `this` to something that keeps it. */
 export const registersItself = (method: TS.Node): boolean =>
@@ -29,28 +24,6 @@ export const registersItself = (method: TS.Node): boolean =>
       (isCall(node.parent) && TAKES.test(calleeName(node.parent))) ||
       (isAssignment(node.parent) && node.parent.right === node),
   );
-
-/** Whether a method's body calls a disposer of its own object, or iterates that to its end. */
-const disposesItself = (method: TS.Node): boolean =>
-  findAll(method, isThis).some(({ parent }) =>
-    isAccess(parent)
-      ? isDisposerName(memberName(parent))
-      : ts.isForOfStatement(parent) && !!parent.awaitModifier,
-  );
-
-/** Whether a member is a function that ends its object: by what the disposer calls, its body or its name. */
-export const endsItsObject = ({ checker, types, callees }: Project, member: Access): boolean => {
-  const name = memberName(member);
-  const type = checker.getNonNullableType(checker.getTypeAtLocation(member));
-  if (!callOf(member) && !type.getCallSignatures().length) return false;
-  if (isDisposerName(name)) return true;
-  const isCalledByDisposer = types
-    .disposerDeclarationsOf(checker.getTypeAtLocation(member.expression))
-    .some((disposer) => findAll(disposer, ts.isIdentifier).some(({ text }) => text === name));
-  if (isCalledByDisposer) return true;
-  const bodies = callees.bodiesOfValue(member);
-  return bodies.length ? bodies.some(disposesItself) : MAY_END.test(name);
-};
 
 /** Whether a member of a known type makes its object last, or end by itself. */
 export const isSelfEnding = ({ types }: Project, member: Access): boolean =>
@@ -82,4 +55,22 @@ export const givesHandle = ({ checker, types }: Project, call: Call): boolean =>
       ({ flags, declarations }) =>
         flags & ts.SymbolFlags.Method && !isOfLanguage(declarations?.[0]),
     );
+};
+
+/** Whether a call or an `await` is known not to fail in practice. Of an async call, only the `await` fails. */
+export const cannotThrow = ({ checker, callees }: Project, node: TS.Node): boolean => {
+  if (ts.isAwaitExpression(node)) {
+    const awaited = unwrap(node);
+    return isCall(awaited) && /^(catch|allSettled)$/.test(calleeName(awaited));
+  }
+  if (!isCall(node)) return false;
+  const type = checker.getTypeAtLocation(node);
+  const declaration = callees.declarationOf(node);
+  const isPure =
+    onlyReadsArgument(declaration, "", 1) || /^(Buffer|console|performance)\./.test(node.getText());
+  const takesCallback = node.arguments?.some(ts.isFunctionLike);
+  return (
+    checker.getAwaitedType(type) !== type ||
+    (isPure && !takesCallback && calleeName(node) !== "parse")
+  );
 };

@@ -37,3 +37,13 @@ export const MOVES: RegExp = exactly("detach move unwrap");
 
 /** It has a function called later. */
 export const LISTENS: RegExp = /^(on|once|add(Event)?Listener|subscribe|on[A-Z]\w*)$/;
+
+/** It gives data that it has read from its receiver. */
+export const READS: RegExp = startingWith(
+  "count evaluate fetch json query read readdir stat text version",
+);
+
+/** A function of the language that is done with a callback when it returns. */
+export const CALLS_AT_ONCE: RegExp = exactly(`
+  Promise every filter find findIndex findLast findLastIndex flatMap forEach from map reduce reduceRight
+  replace replaceAll some sort toSorted`);

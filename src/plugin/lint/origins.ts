@@ -128,6 +128,9 @@ export class Origins {
       const receiver = receiverOf(call);
       return receiver && isCall(receiver) ? this.of(receiver) : "borrowed";
     }
+    const promise =
+      /^(catch|finally)$/.test(calleeName(call)) && isAwaited(call) && receiverOf(call);
+    if (promise) return combine([this.of(promise), this.#ofGeneric(call)]);
     const type = types.resourceTypeAt(call);
     const api = knownApiOf(declaration);
     if (api?.acquires?.includes(calleeName(call))) return "made";
@@ -155,7 +158,6 @@ export class Origins {
     if (results.some((each) => each.isTypeParameter())) {
       return this.#ofGeneric(call);
     }
-    if (callees.isUsedWithUsing(declaration)) return "made";
     // Without an argument, there is nothing to look it up by. A getter takes no time.
     const isAsync = types.resourceTypeAt(call) !== checker.getTypeAtLocation(call);
     const isMade = receiverOf(call) ? isAsync : !LOOKS_UP.test(name);

@@ -33,6 +33,22 @@ export interface Owned {
   readonly fates: Fate[];
 }
 
+/** The name that an element gets in `const [a, b] = await Promise.all([open(), open()])`. */
+const nameFromAll = (element: TS.Node): TS.Node | undefined => {
+  const list = element.parent;
+  if (!ts.isArrayLiteralExpression(list) || list.elements.some(ts.isSpreadElement))
+    return undefined;
+  const call = list.parent;
+  if (!isCall(call) || call.expression.getText() !== "Promise.all") return undefined;
+  const declaration = call.parent.parent;
+  if (!ts.isVariableDeclaration(declaration) || !ts.isArrayBindingPattern(declaration.name))
+    return undefined;
+  const binding = declaration.name.elements[list.elements.indexOf(element as TS.Expression)];
+  return binding && ts.isBindingElement(binding) && !binding.dotDotDotToken
+    ? binding.name
+    : undefined;
+};
+
 /** Decides which expressions give their function a resource of its own. In doubt, none does. */
 export class Ownership {
   readonly fates: Fates;
@@ -51,7 +67,11 @@ export class Ownership {
     const carrier = this.#carrierOf(node);
     const { parent } = carrier;
     const isDeclared = ts.isVariableDeclaration(parent) && !isUsing(parent);
-    const target = isDeclared ? parent.name : isAssignment(parent) ? parent.left : undefined;
+    const target = isDeclared
+      ? parent.name
+      : isAssignment(parent)
+        ? parent.left
+        : nameFromAll(carrier);
     // Anywhere else it is handed on as it is made.
     if (!target && !ts.isExpressionStatement(parent) && !isAccess(parent)) return undefined;
     const type = types.resourceTypeAt(node);
@@ -59,13 +79,15 @@ export class Ownership {
       return undefined;
 
     const variable = target && variableOf(checker, target);
-    const origin = this.#originOf(node, carrier, variable);
+    const isFromAll = !!variable && ts.isArrayLiteralExpression(parent);
+    const origin = this.#originOf(node, carrier, isFromAll ? undefined : variable);
     const isGuard = isDeclared && !!variable && !variable.reads.length;
     if (origin !== "made" && !(isGuard && this.#isGuardOf(node, variable, origin)))
       return undefined;
     if (variable && this.#isListenedTo(variable)) return undefined;
     if (!isGuard && this.#endsWithAnother(node, carrier, !!target)) return undefined;
-    return { carrier, type, origin, variable, fates: this.fates.ofExpression(carrier) };
+    const fates = isFromAll ? this.fates.ofVariable(variable) : this.fates.ofExpression(carrier);
+    return { carrier, type, origin, variable, fates };
   }
 
   #carrierOf(node: TS.Node): TS.Node {
@@ -115,7 +137,7 @@ export class Ownership {
 
   /** Whether the result ends with a signal that the call got, or with the resource that made it. */
   #endsWithAnother(node: TS.Expression, carrier: TS.Node, isNamed: boolean): boolean {
-    const { checker, types } = this.#project;
+    const { checker, types, callees } = this.#project;
     // With no name, another resource that is built on it may own it.
     const built = isAccess(carrier.parent) && callOf(carrier.parent);
     if (built && types.mayBeResource(built)) return true;
@@ -131,26 +153,41 @@ export class Ownership {
     const name = calleeName(node);
     // A subscription that is dropped lasts as long as its source.
     const isDropped = ts.isExpressionStatement(carrier.parent);
-    if (!types.mayBeResource(receiver)) return isDropped && !ACQUIRES.test(name);
-    if (!isNamed && !ACQUIRES.test(name)) return true;
-    const whole = variableOf(checker, receiver);
+    const isResource = types.mayBeResource(receiver);
+    if ((isResource ? !isNamed : isDropped) && !ACQUIRES.test(name)) return true;
     // What is moved out of a resource no longer ends with it. To drop that is to call off the cleanup.
-    return !!whole && (isDropped || !MOVES.test(name)) && this.#isEnded(whole);
+    if (MOVES.test(name) && !isDropped) return false;
+    // Where only its name says that this is a new child, a parameter's owner is trusted to end it.
+    const isChild =
+      /^(new|create|open)/.test(name) &&
+      !callees.bodiesOf(node).length &&
+      !knownApiOf(callees.declarationOf(node));
+    const given = variableOf(checker, receiver)?.declaration;
+    return (isResource && isChild && !!given && ts.isParameter(given)) || this.#isEnded(receiver);
   }
 
-  /** Whether a variable is under `using`, is closed, is a test's fixture, or is a part of one that is. */
-  #isEnded(variable: Variable): boolean {
+  /** Whether a value is under `using`, is closed or is a test's fixture. Or whether it is made from one that is. */
+  #isEnded(expression: TS.Expression): boolean {
+    const { checker, types } = this.#project;
+    const node = unwrap(expression);
+    if (isCall(node)) {
+      const sources = [
+        receiverOf(node) ?? [],
+        types.mayBeResource(node) ? [] : [...(node.arguments ?? [])],
+      ];
+      return sources.flat().some((each) => this.#isEnded(each));
+    }
+    const variable = variableOf(checker, node);
+    // A variable that is used in its own value would lead back here.
+    if (!variable || variable.declaration.end > node.pos) return false;
     const { declaration } = variable;
-    if (ts.isBindingElement(declaration)) return ts.isParameter(declaration.parent.parent);
+    const isResource = types.mayBeResource(node);
+    if (ts.isBindingElement(declaration))
+      return isResource && ts.isParameter(declaration.parent.parent);
     if (!ts.isVariableDeclaration(declaration)) return false;
-    if (
-      isUsing(declaration) ||
-      this.fates.ofVariable(variable).some((fate) => fate === "ended" || fate === "kept")
-    )
+    const isSettled = (fate: Fate): boolean => fate === "ended" || fate === "kept";
+    if (isUsing(declaration) || (isResource && this.fates.ofVariable(variable).some(isSettled)))
       return true;
-    const value = declaration.initializer && unwrap(declaration.initializer);
-    const receiver = value && isCall(value) ? receiverOf(value) : undefined;
-    const whole = receiver && variableOf(this.#project.checker, receiver);
-    return !!whole && whole.name.pos < variable.name.pos && this.#isEnded(whole);
+    return !!declaration.initializer && this.#isEnded(declaration.initializer);
   }
 }

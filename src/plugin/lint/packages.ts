@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type TS from "typescript";
 import { KNOWN_APIS, type KnownApi } from "./known-apis.js";
+import { TAKES } from "./names.js";
 
 const namesByFolder = new Map<string, string>();
 
@@ -34,4 +35,17 @@ export const knownApiOf = (declaration: TS.Node | undefined): KnownApi | undefin
   const file = declaration?.getSourceFile();
   if (!file?.isDeclarationFile) return undefined;
   return KNOWN_APIS.get(isOfLanguage(file) ? "typescript" : packageAround(dirname(file.fileName)));
+};
+
+/** Whether a function of the language, the console, or Node's `path` or `fs` is known to keep no argument. */
+export const onlyReadsArgument = (
+  declaration: TS.Node | undefined,
+  name: string,
+  index: number,
+): boolean => {
+  const file = (knownApiOf(declaration) && declaration?.getSourceFile().fileName) || "";
+  // Of `fs`, only the path that it works on. The other arguments are written somewhere.
+  if (/\/fs(\/promises)?\.d\.ts$/.test(file)) return index === 0 && !/link|watch/i.test(name);
+  const isConsole = !!file && /^(log|info|warn|error|debug)$/.test(name);
+  return isConsole || (/\/(path|lib\.es[\w.]+)\.d\.ts$/.test(file) && !TAKES.test(name));
 };

@@ -7,6 +7,8 @@ type Segment = TSESLint.CodePathSegment;
 interface Place {
   readonly segment: Segment;
   readonly index: number;
+  /** What has thrown on the way here. */
+  readonly thrower?: Node;
 }
 
 /** One resource, from where it is made. */
@@ -16,7 +18,12 @@ export interface Course {
   readonly settlers: ReadonlySet<Node>;
   /** All references to its variable. */
   readonly reads: ReadonlySet<Node>;
+  /** Whether a call or an `await` cannot fail in practice. */
+  isHarmless(node: Node): boolean;
 }
+
+/** A path that leaves the function with the resource still open. */
+type Leak = Pick<Place, "thrower">;
 
 const MAY_THROW = new Set<string>([
   ...["CallExpression", "NewExpression", "TaggedTemplateExpression"],
@@ -75,8 +82,7 @@ export class Paths {
     this.#places.set(node, places);
   }
 
-  /** Whether some path leaves the function with the resource still open. */
-  canLeak(course: Course): boolean {
+  findLeak(course: Course): Leak | undefined {
     const pending = this.#after(course.start);
     const seen = new Set<string>();
     for (let place = pending.pop(); place; place = pending.pop()) {
@@ -84,39 +90,43 @@ export class Paths {
       if (seen.has(key)) continue;
       seen.add(key);
       const next = this.#follow(place, course);
-      if (!next) return true;
+      if (!Array.isArray(next)) return next;
       pending.push(...next);
     }
-    return false;
+    return undefined;
   }
 
-  #after(node: Node): Place[] {
-    return [...(this.#places.get(node) ?? [])];
+  #after(node: Node, thrower?: Node): Place[] {
+    return (this.#places.get(node) ?? []).map((place) => ({ ...place, thrower }));
   }
 
-  /** Where the open resource may get to from a place. Missing if that is out of the function. */
-  #follow({ segment, index }: Place, course: Course): Place[] | undefined {
+  /** Where the open resource may get to from a place, unless that is out of the function. */
+  #follow({ segment, index, thrower }: Place, course: Course): Place[] | Leak {
     const next: Place[] = [];
     for (const node of this.#steps.get(segment)?.slice(index) ?? []) {
       if (course.settlers.has(node)) return next;
       // A loop has come round, and makes another.
-      if (node === course.start) return undefined;
+      if (node === course.start) return { thrower };
       const { parent } = node;
       // It may do so under a flag, such as `if (!isDone)`.
       if (parent?.type === "TryStatement" && settlesIn(node, course)) return next;
       if (parent?.type === "IfStatement" && parent.consequent === node) {
         if (resultWithValue(parent.test, course.reads) === false) return next;
       } else if (node.type === "IfStatement" && resultWithValue(node.test, course.reads)) {
-        return [...next, ...this.#after(node.consequent)];
-      } else if (MAY_THROW.has(node.type) && !contains(node, course.start)) {
+        return [...next, ...this.#after(node.consequent, thrower)];
+      } else if (
+        MAY_THROW.has(node.type) &&
+        !contains(node, course.start) &&
+        !course.isHarmless(node)
+      ) {
         const handlers = this.#handlersOf(node, course);
-        if (!handlers) return undefined;
+        if (!handlers) return { thrower: node };
         next.push(...handlers);
         if (node.type === "ThrowStatement") return next;
       }
     }
-    if (!segment.nextSegments.length) return undefined;
-    return [...next, ...segment.nextSegments.map((each) => ({ segment: each, index: 0 }))];
+    if (!segment.nextSegments.length) return { thrower };
+    return [...next, ...segment.nextSegments.map((each) => ({ segment: each, index: 0, thrower }))];
   }
 
   /** Where an exception goes: to a `catch`, or nowhere if a `finally` settles the resource. */
@@ -130,7 +140,7 @@ export class Paths {
       if (parent.type !== "TryStatement" || node === parent.finalizer) continue;
       const { handler, finalizer } = parent;
       if (finalizer && settlesIn(finalizer, course)) return [];
-      if (handler && node !== handler) return this.#after(handler);
+      if (handler && node !== handler) return this.#after(handler, thrower);
     }
     return undefined;
   }

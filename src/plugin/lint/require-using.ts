@@ -6,6 +6,7 @@ import type {
 import type TS from "typescript";
 import { Callees } from "./callees.js";
 import { DisposableTypes, type TypeOptions } from "./disposable-types.js";
+import { cannotThrow } from "./members.js";
 import { type Owned, Ownership } from "./ownership.js";
 import { type Course, recordPaths } from "./paths.js";
 import type { Project } from "./project.js";
@@ -14,10 +15,10 @@ import { homeOf } from "./syntax.js";
 import { loadTypeScriptOf, ts } from "./typescript.js";
 
 type Options = TypeOptions & { readonly checkPaths: boolean };
-type MessageId = "forgotten" | "dropped" | "somePaths" | "declare" | "noTypes";
+type MessageId = "forgotten" | "dropped" | "somePaths" | "mayThrow" | "declare" | "noTypes";
 type Context = Readonly<TSESLint.RuleContext<MessageId, [Partial<Options>]>>;
 
-const defaults: Options = { ignoreTypes: [], checkTypes: [], checkPaths: false };
+const defaults: TypeOptions = { ignoreTypes: [], checkTypes: [] };
 const typeNames = { type: "array", items: { type: "string" }, uniqueItems: true } as const;
 
 const meta: TSESLint.RuleMetaData<MessageId, unknown, [Partial<Options>]> = {
@@ -51,12 +52,16 @@ const meta: TSESLint.RuleMetaData<MessageId, unknown, [Partial<Options>]> = {
     forgotten: "`{{name}}` is a disposable `{{type}}` that is neither disposed nor handed on.",
     dropped: "This disposable `{{type}}` is neither disposed nor handed on.",
     somePaths:
-      "`{{name}}` is a disposable `{{type}}` that stays open on some paths, such as when a call throws.",
+      "`{{name}}` is a disposable `{{type}}` that stays open on some paths. Dispose it before each `return`, or declare it with `using`.",
+    mayThrow:
+      "`{{name}}` is a disposable `{{type}}` that stays open if `{{cause}}` throws. Declare it with `using`, or dispose it in a `finally` or `catch` around that code.",
     declare: "Declare it with `{{keyword}}`.",
     noTypes:
       "require-using needs type information. Parse this file with typescript-eslint, and set `languageOptions.parserOptions.projectService` to true.",
   },
 };
+
+const shorten = (text: string): string => text.replace(/\s+/g, " ").replace(/(?<=^.{60}).+/, "…");
 
 /** Whether a name occurs in the template of a Vue or Svelte component, which TypeScript may not see. */
 const isInTemplate = ({ filename, sourceCode }: Context, name: string): boolean =>
@@ -66,12 +71,23 @@ const isInTemplate = ({ filename, sourceCode }: Context, name: string): boolean 
     .split(/[^\w$]+/)
     .some((word) => word === name || word === `$${name}`);
 
+/** A test's fixture, which the runner closes whatever has failed. */
+const isTeardownHook = ({ parent }: TSESTree.Node): boolean => {
+  const callee = parent?.type === "CallExpression" ? parent.callee : undefined;
+  const name = callee?.type === "MemberExpression" ? callee.property : callee;
+  return (
+    name?.type === "Identifier" && /^(after(All|Each)?|onTestFinished|teardown)$/.test(name.name)
+  );
+};
+
 const createListeners = (
   context: Context,
   services: ParserServicesWithTypeInformation,
 ): TSESLint.RuleListener => {
+  // `strict` also sets this, because options that a user gives later replace those of the preset.
+  const checkPaths = context.settings["erm-polyfill/checkPaths"] === true;
   // ESLint before 9.15 does not apply `defaultOptions`.
-  const options: Options = { ...defaults, ...context.options[0] };
+  const options: Options = { ...defaults, checkPaths, ...context.options[0] };
   const checker = services.program.getTypeChecker();
   const project: Project = {
     checker,
@@ -85,21 +101,23 @@ const createListeners = (
 
   const suggestionsFor = (owned: Owned): TSESLint.ReportSuggestionArray<MessageId> => {
     // Svelte refuses `using`.
-    const found = !context.filename.endsWith(".svelte") && suggest(project, ownership.fates, owned);
+    const found = !context.filename.endsWith(".svelte") && suggest(project, owned);
     if (!found) return [];
     const { keyword } = found;
-    const [start] = toEs(found.statement).range;
-    let name = "_resource";
-    while (context.sourceCode.text.includes(name)) name = `_${name}`;
     // `using` and its name must be on one line.
+    const [start] = toEs(found.statement).range;
+    const [end] = toEs(found.statement.declarationList.declarations[0]).range;
     const fix: TSESLint.ReportFixFunction = (fixer) =>
-      owned.variable
-        ? fixer.replaceTextRange([start, toEs(owned.variable.name).range[0]], `${keyword} `)
-        : fixer.insertTextBeforeRange([start, start], `${keyword} ${name} = `);
+      fixer.replaceTextRange([start, end], `${keyword} `);
     return [{ messageId: "declare", data: { keyword }, fix }];
   };
 
-  const report = (node: TSESTree.Node, owned: Owned, messageId: MessageId): void => {
+  const report = (
+    node: TSESTree.Node,
+    owned: Owned,
+    messageId: MessageId,
+    thrower?: TSESTree.Node,
+  ): void => {
     const { carrier, variable, type, fates } = owned;
     const { parent } = carrier;
     context.report({
@@ -107,7 +125,8 @@ const createListeners = (
       messageId,
       data: {
         name: variable?.name.text,
-        type: checker.typeToString(checker.getNonNullableType(type)).replace(/(?<=^.{60}).+/, "…"),
+        type: shorten(checker.typeToString(checker.getNonNullableType(type))),
+        cause: thrower && shorten(context.sourceCode.getText(thrower)),
       },
       // After any other fate, `using` would dispose it twice, or under its new owner.
       suggest: fates.every((fate) => fate === "moved") ? suggestionsFor(owned) : [],
@@ -138,16 +157,27 @@ const createListeners = (
       .map((read) => {
         let node: TS.Node = read;
         while (homeOf(node) !== variable?.home) node = homeOf(node);
-        return toEs(node);
+        const settler = toEs(node);
+        // ESLint's tree has a method's function inside a property.
+        return settler.type === "Property" || settler.type === "MethodDefinition"
+          ? settler.value
+          : settler;
       });
-    return { start, settlers: new Set(settlers), reads: new Set(reads.map(toEs)) };
+    return {
+      start,
+      settlers: new Set(settlers),
+      reads: new Set(reads.map(toEs)),
+      isHarmless: (node) => cannotThrow(project, services.esTreeNodeToTSNodeMap.get(node)),
+    };
   };
 
   const pathListeners = recordPaths((paths, root) => {
     const isHere = ({ node }: { node: TSESTree.Node }): boolean => node.range[0] >= root.range[0];
     for (const { node, owned } of unproven.filter(isHere)) {
       const course = courseOf(node, owned);
-      if (course.settlers.size && paths.canLeak(course)) report(node, owned, "somePaths");
+      if (!course.settlers.size || [...course.settlers].some(isTeardownHook)) continue;
+      const leak = paths.findLeak(course);
+      if (leak) report(node, owned, leak.thrower ? "mayThrow" : "somePaths", leak.thrower);
     }
     unproven = unproven.filter((each) => !isHere(each));
   });

@@ -11,6 +11,9 @@ export const isCall = (node: TS.Node): node is Call =>
 export const isAccess = (node: TS.Node): node is Access =>
   ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
 
+export const isThis = (node: TS.Node): node is TS.ThisExpression =>
+  node.kind === ts.SyntaxKind.ThisKeyword;
+
 /** A node that changes at most the type of the expression in it. */
 const isWrapper = (
   node: TS.Node,
@@ -57,7 +60,7 @@ export const branchesOf = (node: TS.Node): TS.Expression[] => {
 export const isPassedUp = (node: TS.Node): boolean =>
   isWrapper(node.parent) || branchesOf(node.parent).some((each) => each === node);
 
-/** Whether the parent of an expression only tests it, prints it or drops it. */
+/** Whether the parent of an expression only tests it, prints it, calls it as a tag or drops it. */
 export const isOnlyLookedAt = ({ parent }: TS.Node): boolean =>
   (ts.isBinaryExpression(parent) && !isAssignment(parent)) ||
   ts.isConditionalExpression(parent) ||
@@ -67,6 +70,7 @@ export const isOnlyLookedAt = ({ parent }: TS.Node): boolean =>
   ts.isPrefixUnaryExpression(parent) ||
   ts.isQualifiedName(parent) ||
   ts.isSwitchStatement(parent) ||
+  ts.isTaggedTemplateExpression(parent) ||
   ts.isTemplateSpan(parent) ||
   ts.isTypeOfExpression(parent) ||
   ts.isTypeQueryNode(parent);

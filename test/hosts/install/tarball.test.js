@@ -65,17 +65,33 @@ test.each(["npm", "npm 12"])("%s puts nothing else into production", async (clie
   expect(installed).toEqual(["erm-polyfill"]);
 });
 
+const lintedApp = {
+  "eslint.config.js": recipe("eslint.config.js"),
+  "tsconfig.json": '{ "compilerOptions": { "lib": ["esnext"] } }',
+  "app.ts": "export function run() { const stack = new DisposableStack(); stack.defer(run); }",
+};
+
 test.each(["pnpm 12", "Yarn 4"])("under %s, the lint rule finds TypeScript", async (client) => {
   const { line, shell } = withTarball(client, {
     "package.json": manifestWith("eslint", "typescript", "typescript-eslint"),
     // No package gets at what it has not declared.
     "pnpm-workspace.yaml": "hoist: false",
     ".yarnrc.yml": "pnpFallbackMode: none",
-    "eslint.config.js": recipe("eslint.config.js"),
-    "tsconfig.json": '{ "compilerOptions": { "lib": ["esnext"] } }',
-    "app.ts": "export function run() { const stack = new DisposableStack(); stack.defer(run); }",
+    ...lintedApp,
   });
   expect(await shell(`${line}\n${clients[client].command} eslint app.ts`)).toContain(
     "`stack` is a disposable `DisposableStack`",
   );
+});
+
+test("beside TypeScript 7, the lint rule works with the manual's alias", async () => {
+  const { line, shell } = withTarball("npm 12", {
+    "package.json": manifestWith("eslint", "typescript-eslint"),
+    ...lintedApp,
+  });
+  expect(
+    await shell(
+      `${recipe("typescript-7.sh")}${line}\nnode_modules/.bin/tsc -v\nnode_modules/.bin/eslint app.ts`,
+    ),
+  ).toMatch(/Version 7\..*`stack` is a disposable/s);
 });

@@ -15,6 +15,8 @@ const peers = [
     "@types/express",
     "typescript-eslint",
     "vue",
+    "vue-eslint-parser",
+    "svelte-eslint-parser",
     "svelte",
     "ws",
     "@types/ws",

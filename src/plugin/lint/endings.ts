@@ -1,0 +1,123 @@
+// Whether a method ends its object. Its body decides that, and its name only where there is no body.
+import type TS from "typescript";
+import { ENDS, MAY_END } from "./names.js";
+import type { Project } from "./project.js";
+import {
+  type Access,
+  callOf,
+  findAll,
+  isAccess,
+  isAssignment,
+  isThis,
+  memberName,
+} from "./syntax.js";
+import { ts } from "./typescript.js";
+
+const DISPOSER_KEY = /^\[.*dispose/i;
+
+/** Some functions, with the methods of their own object and the functions of their file that they call. */
+const withHelpers = ({ callees }: Project, functions: TS.Node[]): TS.Node[] => {
+  const found = new Set(functions);
+  for (const each of found) {
+    for (const use of findAll(each, (node) => isAccess(node) || ts.isIdentifier(node))) {
+      const isOwn = isAccess(use)
+        ? isThis(use.expression) || use.expression.getText() === "super"
+        : !isAccess(use.parent);
+      if (!isOwn || !(callOf(use) || use.parent === each)) continue;
+      for (const body of callees.bodiesOfValue(use)) {
+        if (isAccess(use) || body.getSourceFile() === each.getSourceFile()) found.add(body);
+      }
+    }
+  }
+  return [...found];
+};
+
+const allIn = <Found extends TS.Node>(
+  code: TS.Node[],
+  test: (node: TS.Node) => node is Found,
+): Found[] => code.flatMap((each) => findAll(each, test));
+
+/** Whether code calls the disposer, or iterates its own object to the end. */
+const callsDisposer = (code: TS.Node[]): boolean =>
+  allIn(code, isThis).some(({ parent }) =>
+    isAccess(parent)
+      ? DISPOSER_KEY.test(memberName(parent))
+      : ts.isForOfStatement(parent) && !!parent.awaitModifier,
+  );
+
+/** The values that code gives to something that the disposer tests, unless that undoes the disposer's own step. */
+const statesSetBy = (code: TS.Node[], disposal: TS.Node[]): string[] => {
+  const tested = allIn(disposal, ts.isIfStatement).flatMap(({ expression }) =>
+    expression.getText().split(/[^\w#$.]+/),
+  );
+  const ownSteps = allIn(disposal, isAssignment).map((each) => each.getText());
+  return allIn(code, isAssignment).flatMap(({ left, right }) => {
+    const [state, value] = [left.getText(), right.getText()];
+    const isUndoing = ownSteps.includes(`${state} = ${{ true: false, false: true }[value]}`);
+    return tested.includes(state) && !isUndoing ? value : [];
+  });
+};
+
+/** The text of each assignment, and of each call that `withHelpers` has not followed. */
+const stepsOf = ({ callees }: Project, code: TS.Node[]): string[] =>
+  allIn(code, (node) => ts.isCallExpression(node) || isAssignment(node))
+    .filter(
+      (step) =>
+        !ts.isCallExpression(step) || !code.includes(callees.bodiesOfValue(step.expression)[0]),
+    )
+    .map((step) => step.getText());
+
+/** The calls of methods on other objects than `this`, such as `this.#socket.close`. */
+const callsOnParts = (code: TS.Node[]): Access[] =>
+  allIn(code, isAccess).filter((member) => callOf(member) && !isThis(member.expression));
+
+/** How far the rule follows a method into the methods of its object's parts. */
+const MAX_DEPTH = 2;
+
+export const endsItsObject = (project: Project, member: Access, depth = 0): boolean => {
+  const { checker, types, callees } = project;
+  const [name, call] = [memberName(member), callOf(member)];
+  const type = checker.getNonNullableType(checker.getTypeAtLocation(member));
+  if (!call && !type.getCallSignatures().length) return false;
+  if (DISPOSER_KEY.test(name)) return true;
+  const bodies = call ? callees.bodiesOf(call) : callees.bodiesOfValue(member);
+  // Behind an interface, each implementation has a disposer of its own.
+  const owners = bodies.flatMap(
+    (body) =>
+      ts.findAncestor(body, (node) => ts.isClassLike(node) || ts.isObjectLiteralExpression(node)) ??
+      [],
+  );
+  const disposers = [member.expression, ...owners]
+    .flatMap((each) => types.disposerDeclarationsOf(checker.getTypeAtLocation(each)))
+    .filter((each) => ("body" in each && each.body) || ("initializer" in each && each.initializer));
+  if (allIn(disposers, ts.isMemberName).some(({ text }) => text === name)) return true;
+  const code = withHelpers(project, bodies);
+  if (callsDisposer(code)) return true;
+  const isNamedSo = ENDS.test(name) || MAY_END.test(name);
+  if (!bodies.length) return isNamedSo;
+  // There is nothing to compare the body with.
+  if (!disposers.length || depth >= MAX_DEPTH) return ENDS.test(name);
+
+  const steps = stepsOf(project, code);
+  const isReplaced = (part: string): boolean =>
+    steps.some((step) => step.startsWith(`${part} = `) && step.includes("("));
+  return disposers.some((disposer) => {
+    const disposal = withHelpers(project, [disposer]);
+    const parts = new Set(callsOnParts(disposal).map(({ expression }) => expression.getText()));
+    const ended = [...parts].filter((part) =>
+      callsOnParts(code).some(
+        (each) => each.expression.getText() === part && endsItsObject(project, each, depth + 1),
+      ),
+    );
+    const states = statesSetBy(code, disposal);
+    // Many methods end one part, or clear one field, in order to replace it. There the name breaks the tie.
+    if (isNamedSo && (ended.length || states.length)) return true;
+    if ([...parts].some(isReplaced)) return false;
+    const needed = stepsOf(project, disposal);
+    return (
+      states.some((value) => /^(true$|false$|["'A-Z])/.test(value)) ||
+      (parts.size > 0 && ended.length === parts.size) ||
+      (needed.length > 0 && needed.every((step) => steps.includes(step)))
+    );
+  });
+};
