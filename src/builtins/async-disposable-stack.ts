@@ -16,7 +16,7 @@ export interface AsyncDisposableStack {
   readonly [Symbol.toStringTag]: string;
 }
 
-/** This package's AsyncDisposableStack, even on a host that has its own. */
+/** This package's AsyncDisposableStack, even on a runtime that has one built in. */
 export class AsyncDisposableStack {
   /** Missing once the stack is disposed, which also lets go of its resources. */
   #capability: DisposeCapability | undefined = { top: undefined };
@@ -85,7 +85,7 @@ export class AsyncDisposableStack {
   }
 
   /**
-   * Hands everything to a new stack, and leaves this one disposed.
+   * Moves all resources to a new stack, and marks this stack as disposed.
    * @example this.resources = stack.move(); // set-up succeeded: keep them
    */
   move(): AsyncDisposableStack {
@@ -97,7 +97,7 @@ export class AsyncDisposableStack {
   }
 
   /**
-   * Disposes everything once, last in first out, waiting for each in turn.
+   * Disposes each resource once, newest first, waiting for each in turn.
    * Several errors become a SuppressedError.
    */
   // Not an `async` method: that would show in the function's prototype.

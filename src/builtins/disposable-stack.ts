@@ -17,7 +17,7 @@ export interface DisposableStack {
   readonly [Symbol.toStringTag]: string;
 }
 
-/** This package's DisposableStack, even on a host that has its own. */
+/** This package's DisposableStack, even on a runtime that has one built in. */
 export class DisposableStack {
   /** Missing once the stack is disposed, which also lets go of its resources. */
   #capability: DisposeCapability | undefined = { top: undefined };
@@ -87,7 +87,7 @@ export class DisposableStack {
   }
 
   /**
-   * Hands everything to a new stack, and leaves this one disposed.
+   * Moves all resources to a new stack, and marks this stack as disposed.
    * @example this.resources = stack.move(); // set-up succeeded: keep them
    */
   move(): DisposableStack {
@@ -98,7 +98,7 @@ export class DisposableStack {
     return moved;
   }
 
-  /** Disposes everything once, last in first out. Several errors become a SuppressedError. */
+  /** Disposes each resource once, newest first. Several errors become a SuppressedError. */
   dispose(): void {
     const top = DisposableStack.#capabilityOf(this, "DisposableStack.dispose")?.top;
     this.#capability = undefined;

@@ -11,10 +11,10 @@ import { installSymbol } from "./install-symbol.js";
 import { selectAsyncDisposableStack, selectDisposableStack } from "./select.js";
 
 /**
- * - `kept`: the host had a sound one.
- * - `installed`: the host had none.
- * - `replaced`: the host had a faulty one.
- * - `failed`: it could not be installed, for instance because its place is frozen.
+ * - `kept`: the runtime had one that works.
+ * - `installed`: the runtime had none.
+ * - `replaced`: the runtime had a faulty one.
+ * - `failed`: it could not be installed, for instance because the object that should hold it is frozen.
  */
 type InstallStatus = "kept" | "installed" | "replaced" | "failed";
 

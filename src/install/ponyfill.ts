@@ -7,7 +7,7 @@ import { selectAsyncDisposableStack, selectDisposableStack } from "./select.js";
 // These types are declared here, and are no aliases, so that a library's declarations can name them.
 
 /**
- * Collects resources and disposes them in reverse order. The host's own class if that is sound.
+ * Collects resources and disposes them in reverse order. This is the runtime's built-in class, if it has one that works.
  * @example
  * using stack = new DisposableStack();
  * const fd = stack.adopt(openSync(path), closeSync);
@@ -15,13 +15,13 @@ import { selectAsyncDisposableStack, selectDisposableStack } from "./select.js";
 export const DisposableStack: { new (): DisposableStack; prototype: DisposableStack } =
   /* @__PURE__ */ selectDisposableStack();
 export interface DisposableStack extends OwnStack {
-  /** Hands everything to a new stack, and leaves this one disposed. */
+  /** Moves all resources to a new stack, and marks this stack as disposed. */
   move(): DisposableStack;
 }
 
 /**
  * Collects resources, async or sync, and disposes them in reverse order, waiting for each.
- * The host's own class if that is sound.
+ * This is the runtime's built-in class, if it has one that works.
  * @example
  * await using stack = new AsyncDisposableStack();
  * const file = stack.use(await open(path));
@@ -31,12 +31,12 @@ export const AsyncDisposableStack: {
   prototype: AsyncDisposableStack;
 } = /* @__PURE__ */ selectAsyncDisposableStack();
 export interface AsyncDisposableStack extends OwnAsyncStack {
-  /** Hands everything to a new stack, and leaves this one disposed. */
+  /** Moves all resources to a new stack, and marks this stack as disposed. */
   move(): AsyncDisposableStack;
 }
 
 /**
- * What disposal throws when it fails on top of another error. The host's own class if that is sound.
+ * The error that is thrown when a disposer fails after another error. This is the runtime's built-in class, if it has one that works.
  * @example
  * if (error instanceof SuppressedError) console.log(error.error, error.suppressed);
  */

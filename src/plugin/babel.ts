@@ -32,7 +32,7 @@ const formOf = (program: Program, file: string, build: Build): Form | undefined 
 };
 
 /**
- * For Babel, Metro, Expo and Jest: each module that mentions the feature calls the polyfill first.
+ * For Babel, Metro, Expo and Jest: loads the polyfill ahead of each module that uses the feature.
  * @example
  * { "plugins": ["erm-polyfill/plugin/babel"] }
  */

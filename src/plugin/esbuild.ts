@@ -4,7 +4,7 @@ import { loadScripts, NAME } from "./for-esbuild/load.js";
 import { resolvePolyfill } from "./for-esbuild/resolve.js";
 
 /**
- * For esbuild, tsup and Bun: each module that mentions the feature calls the polyfill first. List it
+ * For esbuild, tsup and Bun: loads the polyfill ahead of each module that uses the feature. List it
  * ahead of plugins that load scripts, or it does not see what they load.
  * @example
  * import ermPolyfill from "erm-polyfill/plugin/esbuild";

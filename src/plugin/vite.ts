@@ -16,8 +16,8 @@ const ENTRY_POINTS: string[] = Object.keys(readManifest().exports)
   .map((subpath) => `erm-polyfill${subpath.slice(1)}`);
 
 /**
- * For Vite, Vitest and Rollup: each module that mentions the feature calls the polyfill first. In
- * Vite it also lowers `using`.
+ * For Vite, Vitest and Rollup: loads the polyfill ahead of each module that uses the feature. In
+ * Vite it also compiles `using`.
  * @example
  * import ermPolyfill from "erm-polyfill/plugin/vite";
  * export default { plugins: [ermPolyfill()] };

@@ -33,8 +33,8 @@ const formOf = (
 };
 
 /**
- * A loader for webpack, Rspack and Next.js: each module that mentions the feature calls the
- * polyfill first.
+ * A loader for webpack, Rspack and Next.js: loads the polyfill ahead of each module that uses
+ * the feature.
  * @example
  * rules: [{ test: /\.[cm]?[jt]sx?$/, enforce: "post", loader: "erm-polyfill/plugin/webpack" }]
  */

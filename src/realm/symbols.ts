@@ -26,7 +26,7 @@ const wellKnownSymbol = (name: "dispose" | "asyncDispose"): symbol =>
   );
 
 /**
- * `Symbol.dispose`, whether or not the host has it.
+ * `Symbol.dispose`, even on a runtime that lacks it.
  * @example
  * class Connection {
  *   [dispose]() { this.close(); }
@@ -35,7 +35,7 @@ const wellKnownSymbol = (name: "dispose" | "asyncDispose"): symbol =>
 export const dispose: typeof Symbol.dispose = /* @__PURE__ */ wellKnownSymbol("dispose") as never;
 
 /**
- * `Symbol.asyncDispose`, whether or not the host has it.
+ * `Symbol.asyncDispose`, even on a runtime that lacks it.
  * @example
  * class Connection {
  *   async [asyncDispose]() { await this.close(); }

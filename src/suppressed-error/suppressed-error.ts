@@ -4,7 +4,7 @@ import { defineHidden } from "../realm/properties.js";
 import { getPrototypeFromConstructor } from "../realm/prototype-from-constructor.js";
 import { report } from "./report.js";
 
-/** Two errors in one: disposal threw `error` while `suppressed` was already on its way out. */
+/** Two errors in one: disposal threw `error` after `suppressed` had been thrown. */
 export interface SuppressedError extends Error {
   /** The later error. */
   // biome-ignore lint/suspicious/noExplicitAny: as in TypeScript's own declaration
@@ -20,7 +20,7 @@ type SuppressedErrorConstructor = {
   readonly prototype: SuppressedError;
 };
 
-/** This package's SuppressedError, even on a host that has its own. */
+/** This package's SuppressedError, even on a runtime that has one built in. */
 // A function and not a class, because it can be called without `new`.
 export const SuppressedError = function (
   this: object,

@@ -4,7 +4,7 @@ import { register } from "./core/register.js";
 import type { WatchableResource } from "./core/resource.js";
 
 /**
- * A function as an async resource that runs once.
+ * Returns an async resource that runs and awaits `cleanup` once, when it is disposed.
  * @example await using pool = asyncDisposable(() => workers.terminate());
  */
 export const asyncDisposable = (cleanup: () => unknown): WatchableResource => {

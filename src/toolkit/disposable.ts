@@ -4,7 +4,7 @@ import { register } from "./core/register.js";
 import type { Resource } from "./core/resource.js";
 
 /**
- * A function as a resource that runs once.
+ * Returns a resource that runs `cleanup` once, when it is disposed.
  * @example using subscription = disposable(store.subscribe(render));
  */
 export const disposable = (cleanup: () => void): Resource => {

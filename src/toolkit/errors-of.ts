@@ -15,7 +15,7 @@ export const causesOf = (thrown: unknown): [unknown, unknown] | undefined => {
 };
 
 /**
- * A SuppressedError tree as a flat list, in the order thrown. Any other value is a list of one.
+ * Lists all errors inside a SuppressedError, from first to last. Any other value gives a list of one.
  * @example
  * try { stack.dispose(); } catch (error) { errorsOf(error).forEach((each) => log.error(each)); }
  */

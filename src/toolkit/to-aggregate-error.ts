@@ -2,7 +2,7 @@ import { textOf } from "../suppressed-error/text-of.js";
 import { causesOf, errorsOf } from "./errors-of.js";
 
 /**
- * A SuppressedError of any make as an AggregateError, which loggers and error reporters know. Its
+ * Converts a SuppressedError to an AggregateError, which loggers and error reporters understand. Its
  * `errors` are `errorsOf(error)`, and its message names the first three. Any other value is returned
  * as it is.
  * @example

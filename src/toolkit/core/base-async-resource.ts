@@ -28,7 +28,7 @@ export class BaseAsyncResource implements WatchableResource {
     return !this.#content;
   }
 
-  /** Disposes. Only the first call does anything; as on a stack, later ones do not wait for it. */
+  /** Disposes this resource. A second call resolves at once, and does not wait for the first. */
   disposeAsync(): Promise<void> {
     if (!(this instanceof BaseAsyncResource)) fail("disposeAsync", "wrong receiver");
     const content = this.#content;
@@ -37,7 +37,7 @@ export class BaseAsyncResource implements WatchableResource {
     return disposal;
   }
 
-  /** Resolves when disposal has ended, whoever began it and even if it failed. It starts nothing. */
+  /** Resolves when disposal has ended, even if it failed. It does not start the disposal. */
   whenDisposed(): Promise<void> {
     this.#ended =
       this.#ended ??

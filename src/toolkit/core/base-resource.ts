@@ -22,7 +22,7 @@ export class BaseResource implements Resource {
     return !this.#content;
   }
 
-  /** Disposes. Only the first call does anything. */
+  /** Disposes this resource. A second call does nothing. */
   dispose(): void {
     if (!(this instanceof BaseResource)) fail("dispose", "wrong receiver");
     const content = this.#content;

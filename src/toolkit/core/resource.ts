@@ -1,20 +1,20 @@
 // Exports nothing, but keeps the global types of the symbols in the toolkit's declarations.
 export type {} from "../../realm/symbols.js";
 
-/** What the toolkit makes for `using`. */
+/** A resource from the toolkit, for `using`. */
 export interface Resource {
   /** Whether disposal has begun. */
   readonly disposed: boolean;
-  /** Disposes. Only the first call does anything. */
+  /** Disposes this resource. A second call does nothing. */
   dispose(): void;
   [Symbol.dispose](): void;
 }
 
-/** What the toolkit makes for `await using`. */
+/** A resource from the toolkit, for `await using`. */
 export interface AsyncResource {
   /** Whether disposal has begun. */
   readonly disposed: boolean;
-  /** Disposes. Only the first call does anything; as on a stack, later ones do not wait for it. */
+  /** Disposes this resource. A second call resolves at once, and does not wait for the first. */
   disposeAsync(): Promise<void>;
   /**
    * See `WatchableResource`. Everything from the toolkit has it. It is optional, so that a stack or a
@@ -28,7 +28,7 @@ export interface AsyncResource {
 /** An async resource that tells when its disposal has ended. */
 export interface WatchableResource extends AsyncResource {
   /**
-   * Resolves when disposal has ended, whoever began it and even if it failed. It starts nothing.
+   * Resolves when disposal has ended, even if it failed. It does not start the disposal.
    * @example process.on("SIGTERM", () => server.whenDisposed().then(() => process.exit()));
    */
   whenDisposed(): Promise<void>;

@@ -18,7 +18,7 @@ export class Owned<T> extends BaseResource {
     return this.#claims.valueFor(this, "value");
   }
 
-  /** Hands the resource to a new handle. This one then disposes nothing. */
+  /** Moves the resource to a new handle. This handle no longer disposes it. */
   move(): this {
     this.#claims.valueFor(this, "move");
     const moved = new Owned(this.#claims, this.move);
@@ -26,7 +26,7 @@ export class Owned<T> extends BaseResource {
     return moved as this;
   }
 
-  /** Hands the resource back, undisposed. This handle then disposes nothing. */
+  /** Returns the resource without disposing it. This handle no longer disposes it. */
   unwrap(): T {
     const value = this.#claims.valueFor(this, "unwrap");
     this.#claims.forget();

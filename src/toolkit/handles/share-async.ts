@@ -18,7 +18,7 @@ export class AsyncShared<T> extends BaseAsyncResource {
     return this.#claims.valueFor(this, "value");
   }
 
-  /** Another handle on the same resource. */
+  /** Returns another handle for the same resource. */
   dup(): this {
     this.#claims.valueFor(this, "dup");
     return new AsyncShared(this.#claims, this.dup) as this;
@@ -28,7 +28,7 @@ export class AsyncShared<T> extends BaseAsyncResource {
 nameClass(AsyncShared, "AsyncShared");
 
 /**
- * Gives a resource, async or sync, counted owners. The last one out disposes it.
+ * Lets several handles share an async or sync resource. Disposing the last handle disposes the resource.
  * @example
  * await using file = shareAsync(await open(path));
  * startUpload(file.dup());

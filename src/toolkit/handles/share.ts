@@ -18,7 +18,7 @@ export class Shared<T> extends BaseResource {
     return this.#claims.valueFor(this, "value");
   }
 
-  /** Another handle on the same resource. */
+  /** Returns another handle for the same resource. */
   dup(): this {
     this.#claims.valueFor(this, "dup");
     return new Shared(this.#claims, this.dup) as this;
@@ -28,7 +28,7 @@ export class Shared<T> extends BaseResource {
 nameClass(Shared, "Shared");
 
 /**
- * Gives a resource counted owners. The last one out disposes it.
+ * Lets several handles share a resource. Disposing the last handle disposes the resource.
  * @example
  * using texture = share(loadTexture(url));
  * sprite.texture = texture.dup();

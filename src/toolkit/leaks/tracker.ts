@@ -16,11 +16,11 @@ export interface TrackLeaksOptions {
   onLeak?: (leak: Leak) => void;
 }
 
-/** A running search for undisposed resources. Disposing it puts everything back. */
+/** A running search for undisposed resources. Dispose it to stop tracking. */
 export interface LeakTracker extends Resource {
   /**
-   * What is undisposed and has no owner among the others, oldest first.
-   * Once the tracker is disposed: what was so at that moment.
+   * Lists the undisposed resources, oldest first, but not those that another one holds.
+   * After the tracker is disposed, the list no longer changes.
    */
   leaks(): Leak[];
   /** Throws a report, grouped by place and callers, if `leaks()` has any. */
@@ -30,7 +30,7 @@ export interface LeakTracker extends Resource {
    * @example using file = tracker.track(new LogFile(path));
    */
   track<T extends AsyncDisposable | Disposable | null | undefined>(resource: T): T;
-  /** Exempts a resource that lives for ever, with all that it owns, and returns it. */
+  /** Never reports this resource, or anything that it holds. Returns the resource. */
   ignore<T extends object>(resource: T): T;
 }
 

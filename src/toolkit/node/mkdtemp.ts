@@ -12,7 +12,7 @@ import { anchor } from "./anchor.js";
 
 /** A directory that `using` removes, with all that is in it. */
 export interface TempDirectory<Path = string> extends Disposable {
-  /** Relative if the prefix was. */
+  /** The directory's path. It is relative if the prefix was relative. */
   readonly path: Path;
   /** Removes the directory, if it is still there. */
   remove(): void;
@@ -20,7 +20,7 @@ export interface TempDirectory<Path = string> extends Disposable {
 
 /** A directory that `await using` removes, with all that is in it. */
 export interface AsyncTempDirectory<Path = string> extends AsyncDisposable {
-  /** Relative if the prefix was. */
+  /** The directory's path. It is relative if the prefix was relative. */
   readonly path: Path;
   /** Removes the directory, if it is still there. */
   remove(): Promise<void>;

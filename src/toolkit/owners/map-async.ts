@@ -6,7 +6,7 @@ import { forEachEntry } from "./for-each.js";
 import { Keys } from "./keys.js";
 
 /**
- * An owner of async and sync resources by key. Its disposal waits for those under way.
+ * A map that disposes its async or sync values. Its disposal also waits for values that are already closing.
  * @example
  * await using sessions = new AsyncDisposableMap<string, Session>();
  * await sessions.set(user, await logIn(user));
@@ -26,7 +26,7 @@ export class AsyncDisposableMap<
     holdings.keys = this.#keys;
   }
 
-  /** Takes a resource at once. Resolves when the one that it replaces is disposed. */
+  /** Stores a resource immediately. Resolves when the resource that it replaces has been disposed. */
   set(key: Key, resource: T | null | undefined): Promise<void> {
     this.#holdings.admit(resource, getMethodToAwait(resource, "AsyncDisposableMap.set"));
     if (this.#holdings.isClosed) return this.#holdings.dispose(resource);
@@ -42,7 +42,7 @@ export class AsyncDisposableMap<
     return this.#holdings.dispose(this.#keys.delete(key)).then(() => wasThere);
   }
 
-  /** Disposes all resources, last first. The map stays usable. */
+  /** Disposes all resources, newest first. The map stays usable. */
   clear(): Promise<void> {
     return this.#holdings.clear();
   }
@@ -59,7 +59,7 @@ export class AsyncDisposableMap<
     return this.#keys.entries.get(key);
   }
 
-  /** Hands a resource back, undisposed. It leaves every key that it was under. */
+  /** Removes a resource from all of its keys, and returns it without disposing it. */
   detach(key: Key): T | undefined {
     return this.#holdings.detach(this.#keys.detach(key));
   }
@@ -76,7 +76,7 @@ export class AsyncDisposableMap<
     return this.#keys.entries.entries();
   }
 
-  /** Calls back for each key, as on a Map. */
+  /** Calls `callback` for each key, as on a Map. */
   forEach(callback: (resource: T, key: Key, map: this) => void, thisArg?: unknown): void {
     forEachEntry(this, callback, thisArg);
   }

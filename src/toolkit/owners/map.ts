@@ -6,7 +6,7 @@ import { Holdings } from "./holdings.js";
 import { Keys } from "./keys.js";
 
 /**
- * An owner of resources by key.
+ * A map that disposes a value when it is replaced or deleted, or when the map is disposed.
  * @example
  * using watchers = new DisposableMap<string, Watcher>();
  * watchers.set(path, new Watcher(path)); // disposes the path's last watcher
@@ -23,7 +23,7 @@ export class DisposableMap<Key = unknown, T extends Disposable = Disposable> ext
     holdings.keys = this.#keys;
   }
 
-  /** Takes a resource, disposes the one that it replaces, and returns the new one. */
+  /** Stores a resource and returns it. Disposes the resource that it replaces. */
   set<Added extends T | null | undefined>(key: Key, resource: Added): Added {
     this.#holdings.admit(resource, getMethodToCall(resource, "DisposableMap.set"));
     if (this.#holdings.isClosed) {
@@ -44,7 +44,7 @@ export class DisposableMap<Key = unknown, T extends Disposable = Disposable> ext
     return wasThere;
   }
 
-  /** Disposes all resources, last first. The map stays usable. */
+  /** Disposes all resources, newest first. The map stays usable. */
   clear(): void {
     this.#holdings.clear();
   }
@@ -61,7 +61,7 @@ export class DisposableMap<Key = unknown, T extends Disposable = Disposable> ext
     return this.#keys.entries.get(key);
   }
 
-  /** Hands a resource back, undisposed. It leaves every key that it was under. */
+  /** Removes a resource from all of its keys, and returns it without disposing it. */
   detach(key: Key): T | undefined {
     return this.#holdings.detach(this.#keys.detach(key));
   }
@@ -78,7 +78,7 @@ export class DisposableMap<Key = unknown, T extends Disposable = Disposable> ext
     return this.#keys.entries.entries();
   }
 
-  /** Calls back for each key, as on a Map. */
+  /** Calls `callback` for each key, as on a Map. */
   forEach(callback: (resource: T, key: Key, map: this) => void, thisArg?: unknown): void {
     forEachEntry(this, callback, thisArg);
   }

@@ -5,7 +5,7 @@ import { AsyncHoldings } from "./async-holdings.js";
 import { forEachEntry } from "./for-each.js";
 
 /**
- * A long-lived owner of async and sync members. Its disposal waits for those under way.
+ * A set that disposes its async or sync members. Its disposal also waits for members that are already closing.
  * @example
  * await using files = new AsyncDisposableSet<FileHandle>();
  * const file = files.add(await open(path));
@@ -23,20 +23,20 @@ export class AsyncDisposableSet<
     this.#holdings = holdings.serve(this, AsyncDisposableSet, args);
   }
 
-  /** Takes a resource and returns it. A set that is disposed disposes it at once. */
+  /** Adds a resource and returns it. If the set is already disposed, it disposes the resource at once. */
   add<Added extends T | null | undefined>(resource: Added): Added {
     this.#holdings.admit(resource, getMethodToAwait(resource, "AsyncDisposableSet.add"));
     if (this.#holdings.isClosed) this.#holdings.disposeUnawaited(resource);
     return resource;
   }
 
-  /** Disposes a member. Resolves to whether it was one. */
+  /** Removes a member and disposes it. Resolves to whether it was in the set. */
   delete(resource: T): Promise<boolean> {
     const wasThere = this.#holdings.held.has(resource);
     return this.#holdings.dispose(resource).then(() => wasThere);
   }
 
-  /** Disposes all members, last first. The set stays usable. */
+  /** Disposes all members, newest first. The set stays usable. */
   clear(): Promise<void> {
     return this.#holdings.clear();
   }
@@ -49,7 +49,7 @@ export class AsyncDisposableSet<
     return this.#holdings.held.has(resource);
   }
 
-  /** Hands a member back, undisposed. Returns `undefined` if it is no member. */
+  /** Removes a member, and returns it without disposing it. Returns `undefined` if it is not in the set. */
   detach<Member extends T>(resource: Member): Member | undefined {
     return this.#holdings.detach(resource) as Member | undefined;
   }
@@ -69,7 +69,7 @@ export class AsyncDisposableSet<
     for (const resource of this.#holdings.held.keys()) yield [resource, resource];
   }
 
-  /** Calls back for each member, oldest first. */
+  /** Calls `callback` for each member, oldest first. */
   forEach(callback: (resource: T, key: T, set: this) => void, thisArg?: unknown): void {
     forEachEntry(this, callback, thisArg);
   }

@@ -5,7 +5,7 @@ import { forEachEntry } from "./for-each.js";
 import { Holdings } from "./holdings.js";
 
 /**
- * A long-lived owner whose members come and go.
+ * A set that disposes a member when it is deleted, or when the set is disposed.
  * @example
  * using clients = new DisposableSet<Client>();
  * const client = clients.add(new Client(socket));
@@ -21,19 +21,19 @@ export class DisposableSet<T extends Disposable = Disposable> extends BaseResour
     this.#holdings = holdings.serve(this, DisposableSet, args);
   }
 
-  /** Takes a resource and returns it. A set that is disposed disposes it at once. */
+  /** Adds a resource and returns it. If the set is already disposed, it disposes the resource at once. */
   add<Added extends T | null | undefined>(resource: Added): Added {
     this.#holdings.admit(resource, getMethodToCall(resource, "DisposableSet.add"));
     if (this.#holdings.isClosed) this.#holdings.dispose(resource);
     return resource;
   }
 
-  /** Disposes a member. Returns whether it was one. */
+  /** Removes a member and disposes it. Returns whether it was in the set. */
   delete(resource: T): boolean {
     return this.#holdings.dispose(resource);
   }
 
-  /** Disposes all members, last first. The set stays usable. */
+  /** Disposes all members, newest first. The set stays usable. */
   clear(): void {
     this.#holdings.clear();
   }
@@ -46,7 +46,7 @@ export class DisposableSet<T extends Disposable = Disposable> extends BaseResour
     return this.#holdings.held.has(resource);
   }
 
-  /** Hands a member back, undisposed. Returns `undefined` if it is no member. */
+  /** Removes a member, and returns it without disposing it. Returns `undefined` if it is not in the set. */
   detach<Member extends T>(resource: Member): Member | undefined {
     return this.#holdings.detach(resource) as Member | undefined;
   }
@@ -66,7 +66,7 @@ export class DisposableSet<T extends Disposable = Disposable> extends BaseResour
     for (const resource of this.#holdings.held.keys()) yield [resource, resource];
   }
 
-  /** Calls back for each member, oldest first. */
+  /** Calls `callback` for each member, oldest first. */
   forEach(callback: (resource: T, key: T, set: this) => void, thisArg?: unknown): void {
     forEachEntry(this, callback, thisArg);
   }

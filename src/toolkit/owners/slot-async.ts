@@ -4,7 +4,8 @@ import { nameClass } from "../core/name-class.js";
 import { AsyncHoldings } from "./async-holdings.js";
 
 /**
- * An owner of one replaceable resource, async or sync. Its disposal waits for those under way.
+ * Holds one async or sync resource, and disposes it when it is replaced. Its disposal also waits for earlier
+ * resources that are still closing.
  * @example
  * await using log = new AsyncDisposableSlot<FileHandle>();
  * await log.set(await open(nextPath, "a"));
@@ -21,7 +22,7 @@ export class AsyncDisposableSlot<
     this.#holdings = holdings.serve(this, AsyncDisposableSlot, args);
   }
 
-  /** Takes a resource at once. Resolves when the one that it replaces is disposed. */
+  /** Stores a resource immediately. Resolves when the resource that it replaces has been disposed. */
   set(resource: T | null | undefined): Promise<void> {
     this.#holdings.admit(resource, getMethodToAwait(resource, "AsyncDisposableSlot.set"));
     // The oldest: what was in the slot, or else the new resource.
@@ -41,7 +42,7 @@ export class AsyncDisposableSlot<
     return this.#holdings.oldest;
   }
 
-  /** Empties the slot, and hands its resource back undisposed. */
+  /** Empties the slot, and returns its resource without disposing it. */
   detach(): T | undefined {
     return this.#holdings.detach(this.#holdings.oldest);
   }

@@ -4,7 +4,7 @@ import { nameClass } from "../core/name-class.js";
 import { Holdings } from "./holdings.js";
 
 /**
- * An owner of one replaceable resource.
+ * Holds one resource, and disposes it when it is replaced, or when the slot is disposed.
  * @example
  * using frame = new DisposableSlot<DisposableStack>();
  * const stack = frame.set(new DisposableStack()); // disposes the last frame's
@@ -19,7 +19,7 @@ export class DisposableSlot<T extends Disposable = Disposable> extends BaseResou
     this.#holdings = holdings.serve(this, DisposableSlot, args);
   }
 
-  /** Takes a resource, disposes the one that it replaces, and returns the new one. */
+  /** Stores a resource and returns it. Disposes the resource that it replaces. */
   set<Added extends T | null | undefined>(resource: Added): Added {
     this.#holdings.admit(resource, getMethodToCall(resource, "DisposableSlot.set"));
     // The oldest: what was in the slot, or else the new resource.
@@ -38,7 +38,7 @@ export class DisposableSlot<T extends Disposable = Disposable> extends BaseResou
     return this.#holdings.oldest;
   }
 
-  /** Empties the slot, and hands its resource back undisposed. */
+  /** Empties the slot, and returns its resource without disposing it. */
   detach(): T | undefined {
     return this.#holdings.detach(this.#holdings.oldest);
   }

@@ -11,14 +11,14 @@ export type Outcome = { readonly ok: true } | { readonly ok: false; readonly err
 /** Opens and ends a scope for `within`. */
 export interface Manager<Value> {
   enter(): Value;
-  /** It cannot swallow the body's error. An error of its own is joined to that one. */
+  /** Ends the scope. It cannot swallow the body's error. If both throw, the result is a SuppressedError. */
   exit(value: Value, outcome: Outcome): void;
 }
 
 /** Opens and ends a scope for `withinAsync`. */
 export interface AsyncManager<Value> {
   enter(): Value | PromiseLike<Value>;
-  /** It cannot swallow the body's error. An error of its own is joined to that one. */
+  /** Ends the scope. It cannot swallow the body's error. If both throw, the result is a SuppressedError. */
   exit(value: Value, outcome: Outcome): unknown;
 }
 

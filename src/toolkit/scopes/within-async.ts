@@ -42,7 +42,7 @@ const enterGenerator = async (generator: AnyGenerator, caller: string): Promise<
 };
 
 /**
- * `within` that awaits the entry, the body and the exit. It takes sync managers too.
+ * Like `within`, but awaits `enter`, `body` and `exit`. It accepts sync managers too.
  * @example
  * await withinAsync(
  *   { enter: () => pool.begin(), exit: (tx, { ok }) => (ok ? tx.commit() : tx.rollback()) },

@@ -5,7 +5,8 @@ import { afterFailedExit, type Manager } from "./manager.js";
 import type { RefuseAsync } from "./sync-body.js";
 
 /**
- * A scope whose exit learns how the body ended. A generator that yields once is a manager too:
+ * Runs `body` between a manager's `enter` and `exit`, and tells `exit` whether `body` threw.
+ * A generator that yields once is a manager too:
  * the body's error is thrown at its `yield`.
  * @example
  * const transaction: Manager<Database> = {

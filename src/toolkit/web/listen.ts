@@ -19,13 +19,13 @@ import { onAbort } from "./on-abort.js";
 import { EVENT_TARGET, protocolOf, subscribe } from "./subscribe.js";
 
 export interface ListenOptions {
-  /** Disposes before the first call. */
+  /** Removes the listener just before it is first called. */
   once?: boolean;
-  /** Disposes when it aborts. */
+  /** Removes the listener when this signal aborts. */
   signal?: Signal;
-  /** For an EventTarget. */
+  /** Passed on to an EventTarget's `addEventListener`. */
   capture?: boolean;
-  /** For an EventTarget. */
+  /** Passed on to an EventTarget's `addEventListener`. */
   passive?: boolean;
 }
 

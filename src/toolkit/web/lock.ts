@@ -13,9 +13,9 @@ type Granted = Pick<LockHandle, "name" | "mode">;
 export interface LockOptions {
   /** `exclusive` by default. */
   mode?: "exclusive" | "shared";
-  /** Gives `null` where it would have to wait. */
+  /** Resolves to `null` if the lock is not free. */
   ifAvailable?: boolean;
-  /** Takes the lock from its holders, ahead of the queue. */
+  /** Takes the lock away from whoever holds it, without waiting. */
   steal?: boolean;
   /** Gives up the wait. It has no effect once the lock is granted. */
   signal?: Signal;
@@ -75,7 +75,7 @@ export function lock(
   options?: LockOptions & { ifAvailable?: false },
 ): Promise<LockHandle>;
 /**
- * With `ifAvailable`, gives `null` in place of a wait.
+ * With `ifAvailable`, resolves to `null` if the lock is not free.
  * @example
  * await using held = await lock("sync", { ifAvailable: true });
  * if (held) await fetch("/sync");

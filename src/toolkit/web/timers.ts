@@ -15,7 +15,7 @@ const checkTimer = (callback: unknown, ms: unknown, caller: string): void => {
 };
 
 /**
- * `setTimeout` that disposal cancels. It counts as disposed once it has fired.
+ * Like `setTimeout`, but returns a resource that cancels the timer. It counts as disposed once it has fired.
  * @example using deadline = timeout(() => controller.abort(), 5000);
  */
 export function timeout(callback: () => void, ms: number): Resource {
@@ -35,7 +35,7 @@ export function timeout(callback: () => void, ms: number): Resource {
 }
 
 /**
- * `setInterval` that disposal stops.
+ * Like `setInterval`, but returns a resource that stops the timer.
  * @example using heartbeat = interval(() => socket.send("ping"), 30_000);
  */
 export function interval(callback: () => void, ms: number): Resource {
@@ -49,7 +49,7 @@ export function interval(callback: () => void, ms: number): Resource {
 }
 
 /**
- * Calls back on every animation frame until it is disposed.
+ * Calls `callback` on every animation frame until it is disposed.
  * @example using loop = animationFrames((time) => draw(time));
  */
 export function animationFrames(callback: (time: number) => void): Resource {
