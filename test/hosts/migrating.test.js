@@ -1,0 +1,78 @@
+// docs/migrating.md, on Node 20.
+import { describe, expect, test } from "vitest";
+import { requireHostTool } from "../../scripts/lib/hosts.js";
+import { file } from "./support/consumer.js";
+import { recipe } from "./support/docs.js";
+import { node } from "./support/engines.js";
+
+const printedBy = (code, extension) => node(20)(file(code, extension));
+const whatwg = "@whatwg-node/disposablestack";
+
+test("es-shims' /polyfill is a function that gives what /implementation exports", () => {
+  const from = (name) => `require("disposablestack/DisposableStack/${name}")`;
+  expect(printedBy(`console.log(${from("polyfill")}() === ${from("implementation")})`, "cjs")).toBe(
+    true,
+  );
+});
+
+describe("whatwg-node", () => {
+  test("the manual's file has all its exports, and they work", () => {
+    const program = `import * as theirs from "${whatwg}"; import * as ours from "${file(recipe("whatwg-node.js"))}";
+      ours.patchSymbols();
+      console.log(JSON.stringify([Object.keys(theirs).filter((name) => !ours[name]), ours.DisposableSymbols.dispose === Symbol.dispose]));`;
+    expect(node(16)(file(program))).toEqual([[], true]);
+  });
+
+  test("its stacks differ from ours as the table says, and /auto switches it to ours", () => {
+    const program = `import { AsyncDisposableStack, DisposableStack } from "${whatwg}";
+      const outcomeOf = (action) => { try { action(new DisposableStack()); return "accepted"; } catch (error) { return error.name; } };
+      const stack = new AsyncDisposableStack();
+      let isAwaited = false;
+      stack.use({ [Symbol.dispose]: () => ({ then(done) { isAwaited = true; return done(); } }) });
+      await stack.disposeAsync();
+      console.log(JSON.stringify([
+        outcomeOf((stack) => stack.use(() => {})),
+        outcomeOf((stack) => stack.defer(undefined)),
+        outcomeOf((stack) => { stack.dispose(); stack.defer(() => {}); }),
+        new DisposableStack().disposed,
+        new AsyncDisposableStack().disposeAsync() instanceof Promise,
+        isAwaited,
+      ]));`;
+    expect(printedBy(program)).toEqual(["accepted", "accepted", "accepted", true, false, true]);
+    expect(printedBy(`import "erm-polyfill/auto"; ${program}`)).toEqual([
+      "TypeError",
+      "TypeError",
+      "ReferenceError",
+      false,
+      true,
+      false,
+    ]);
+  });
+});
+
+describe("core-js/stable", () => {
+  const [theirs, ours] = ['import "core-js/stable/index.js";', 'import "erm-polyfill/auto";'];
+  const check = `import { AsyncDisposableStack as Ours } from "erm-polyfill/implementation";
+    console.log(AsyncDisposableStack === Ours);`;
+
+  test.each([theirs + ours, ours + theirs])("its async stack wins after %s", (imports) => {
+    expect(printedBy(imports + check)).toBe(false);
+  });
+
+  test("ours wins with the manual's `exclude`", () => {
+    const options = {
+      ...JSON.parse(recipe("preset-env.json")),
+      useBuiltIns: "entry",
+      targets: "safari 15",
+      modules: false,
+    };
+    const { code } = requireHostTool("@babel/core").transformSync(
+      `import "core-js/stable"; ${ours}${check}`,
+      {
+        configFile: false,
+        presets: [[requireHostTool.resolve("@babel/preset-env"), options]],
+      },
+    );
+    expect([code.includes("core-js/modules/"), printedBy(code)]).toEqual([true, true]);
+  });
+});
