@@ -17,7 +17,7 @@ export const test262 = () => {
     const { passed, total } = judge(runSuite(suite, script), suite.cases, {});
     return [name, `${passed} of ${total}`];
   });
-  publish("peers", formatTable(["Polyfill", "Built-ins that pass"], rows), "docs/conformance.md");
+  publish("peers", formatTable(["Polyfill", "Built-ins that pass"], rows));
 };
 
 export const load = () => {

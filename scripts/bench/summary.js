@@ -62,7 +62,7 @@ const cellOf = (table, row, column) => {
 
 export const summary = () => {
   if (repairsOf("")) throw new Error("summary: a faulty host passes without a polyfill");
-  const [passes, sizes] = [readTable("peers", "docs/conformance.md"), readTable("size")];
+  const [passes, sizes] = [readTable("peers"), readTable("size")];
   /** @type {(engine: string) => (name: string) => string} */
   const timeOn = (engine) => (name) =>
     name === OURS ? "1×" : cellOf(readTable(engine), "**geometric mean**", name);
@@ -71,12 +71,12 @@ export const summary = () => {
     ["Size, gzipped", ...names.map((name) => cellOf(sizes, name === OURS ? "`/auto`" : name))],
     ["Dependencies, in all", ...names.map((name) => `${dependenciesOf(packages[name]).size}`)],
     [
-      "Faulty hosts repaired",
+      "Faulty runtimes repaired",
       ...names.map((name) => `${repairsOf(installSource(name))} of ${faults.length}`),
     ],
     ["Time on Node 20", ...names.map(timeOn("Node 20"))],
     ["Time on Safari's engine", ...names.map(timeOn("jsc"))],
     ["Time on Hermes", ...names.map(timeOn("Hermes"))],
   ];
-  publish("summary", formatTable(["", ...names], rows), "README.md");
+  publish("summary", formatTable(["", ...names], rows));
 };

@@ -113,5 +113,5 @@ export const lint = () => {
     const ours = isOn ? [require("erm-polyfill/plugin/eslint").configs.recommended] : [];
     await lint(${JSON.stringify(project)}, [...tool("typescript-eslint").configs.recommendedTypeChecked, ...ours])`;
   const rows = [timed("`recommendedTypeChecked`", job)];
-  publish("lint", formatTable(["Rules", "Without ours", "With it"], rows), "docs/leaks.md");
+  publish("lint", formatTable(["Rules", "Without ours", "With it"], rows));
 };

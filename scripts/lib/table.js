@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { root, write } from "./files.js";
 
@@ -17,17 +17,29 @@ export const formatTable = (head, rows) => {
 };
 
 /**
- * Prints a table, and puts it into a page of the manual, between the comments that have its name.
- * @type {(name: string, table: string, page?: string) => void}
+ * The path and text of the page of the manual that has a place for a table.
+ * @type {(name: string) => { path: string, text: string }}
  */
-export const publish = (name, table, page = "docs/performance.md") => {
+const pageWith = (name) => {
+  const docs = readdirSync(join(root, "docs")).map((file) => `docs/${file}`);
+  const page = ["README.md", ...docs]
+    .map((file) => ({ path: join(root, file), text: readFileSync(join(root, file), "utf8") }))
+    .find(({ text }) => text.includes(`<!-- figures: ${name} -->`));
+  if (!page) throw new Error(`The manual has no place for the figures "${name}"`);
+  return page;
+};
+
+/**
+ * Prints a table, and puts it into a page of the manual, between the comments that have its name.
+ * @type {(name: string, table: string) => void}
+ */
+export const publish = (name, table) => {
   console.log(`\n${name}\n\n${table}`);
   const [start, end] = [`<!-- figures: ${name} -->`, "<!-- end -->"];
-  const text = readFileSync(join(root, page), "utf8");
+  const { path, text } = pageWith(name);
   const from = text.indexOf(start);
-  if (from < 0) throw new Error(`${page} has no place for the figures "${name}"`);
   const rest = text.slice(text.indexOf(end, from));
-  write(join(root, page), `${text.slice(0, from)}${start}\n\n${table}\n\n${rest}`);
+  write(path, `${text.slice(0, from)}${start}\n\n${table}\n\n${rest}`);
 };
 
 /** @type {(value: number, digits?: number) => string} */
@@ -36,10 +48,10 @@ export const formatNumber = (value, digits = 0) =>
 
 /**
  * The cells of a published table, with its head as the first row.
- * @type {(name: string, page?: string) => string[][]}
+ * @type {(name: string) => string[][]}
  */
-export const readTable = (name, page = "docs/performance.md") => {
-  const [, rest] = readFileSync(join(root, page), "utf8").split(`<!-- figures: ${name} -->`);
+export const readTable = (name) => {
+  const [, rest] = pageWith(name).text.split(`<!-- figures: ${name} -->`);
   const [head, , ...rows] = rest.split("<!-- end -->")[0].trim().split("\n");
   return [head, ...rows].map((row) =>
     row
