@@ -29,11 +29,11 @@ describe.each(Object.keys(compilers))("%s", (name) => {
 
   // Node 16 has none of the feature.
   const printedBy = (...args) => run(nodeBinary(16), args);
-  const [inApp, inLibrary, inPage] = blocks.filter(
+  const [inApp, inLibrary, withUsing, inPage] = blocks.filter(
     ({ place, language }) => place.startsWith("README.md") && language !== "sh",
   );
 
-  test.each([inApp, inLibrary])(
+  test.each([inApp, inLibrary, withUsing])(
     "runs the example at $place on a host that has nothing",
     ({ code }) => {
       expect(printedBy(file(compile(code, "es2020")))).toBe("closed\n");
@@ -90,3 +90,13 @@ test("disposiq and @hazae41/box work on top of us on Node 20", () => {
     "disposiq store",
   ]);
 });
+
+test.each(Object.keys(compilers))(
+  "a function that %s has compiled cannot be sent as text",
+  (name) => {
+    const code = compilers[name]("export function run() { using _ = null; }", "es2020");
+    const program = `import { run } from "${file(code)}"; import { runInNewContext } from "node:vm";
+    try { runInNewContext("(" + run + ")()"); } catch (error) { console.log(JSON.stringify(error.name)); }`;
+    expect(node(20)(file(program))).toMatch(/^(Reference|Type)Error$/);
+  },
+);

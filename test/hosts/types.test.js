@@ -66,3 +66,11 @@ test.each(["ws", "plugins"])("the types fit those of %s", (name) => {
   const options = { module: "nodenext", types: ["node"], skipLibCheck: true };
   expect(tsc("5.9", inBothFormats(name), options)).toBe("");
 });
+
+test("with /auto, a subclass of Map must declare MapIterator", () => {
+  const subclass =
+    "export declare class Sorted extends Map<string, number> { keys(): IterableIterator<string> }";
+  const compile = (code) => tsc("5.9", [file(code, "ts")], { lib: ["es2022"] });
+  expect(compile(subclass)).toBe("");
+  expect(() => compile(`import "erm-polyfill/auto"; ${subclass}`)).toThrow("MapIterator");
+});

@@ -1,5 +1,6 @@
 // What the manual says is beyond us. If one of these fails, its tool has changed, and so must the manual.
 import { expect, test } from "vitest";
+import { recipe } from "../support/docs.js";
 import { createProject } from "./project.js";
 
 test("Svelte refuses `using` in a component, and takes it in a .svelte.ts file", async () => {
@@ -29,4 +30,14 @@ test("under zone.js, a later async disposer leaves the zone, unless it is wrappe
       });`,
   });
   expect(await project.run("node main.js")).toBe("app\n<root>\napp\n");
+});
+
+test("a resource in a Valtio store works only inside ref()", async () => {
+  const code = `${recipe("valtio.js")} console.log(store.request.disposed);`;
+  const project = createProject("valtio", {
+    "with.js": code,
+    "without.js": code.replace("ref(new", "(new"),
+  });
+  expect(await project.run("node with.js")).toBe("true\n");
+  expect(await project.run("! node without.js")).toContain("TypeError");
 });
