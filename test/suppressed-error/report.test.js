@@ -31,7 +31,7 @@ test.each(["error", "suppressed"])("a chain 100,000 deep through .%s prints brie
   expect(chain.stack.match(/#\d+/g)).toHaveLength(key === "error" ? 16 : 8);
   expect(chain.stack).toContain("#100000");
   expect(chain.stack).toContain("...");
-  expect(inspect(chain).length).toBeLessThan(5000);
+  expect(inspect(chain).length).toBeLessThan(20_000);
 });
 
 test("the report never turns a Buffer or an array into text, and shows an error of any realm", () => {

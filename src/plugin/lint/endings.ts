@@ -1,15 +1,17 @@
 // Whether a method ends its object. Its body decides that, and its name only where there is no body.
 import type TS from "typescript";
-import { ENDS, MAY_END } from "./names.js";
+import { ENDS, MAY_END, MOVES, RELEASES } from "./names.js";
 import type { Project } from "./project.js";
 import {
   type Access,
+  calleeName,
   callOf,
   findAll,
   isAccess,
   isAssignment,
   isThis,
   memberName,
+  receiverOf,
 } from "./syntax.js";
 import { ts } from "./typescript.js";
 
@@ -45,14 +47,22 @@ const callsDisposer = (code: TS.Node[]): boolean =>
       : ts.isForOfStatement(parent) && !!parent.awaitModifier,
   );
 
-/** The values that code gives to something that the disposer tests, unless that undoes the disposer's own step. */
-const statesSetBy = (code: TS.Node[], disposal: TS.Node[]): string[] => {
-  const tested = allIn(disposal, ts.isIfStatement).flatMap(({ expression }) =>
-    expression.getText().split(/[^\w#$.]+/),
+/** The text of what the disposer tests or loops over, with that of the getters that it reads there. */
+const conditionsOf = ({ checker }: Project, disposal: TS.Node[]): string[] => {
+  const tests = allIn(disposal, (node) => ts.isIfStatement(node) || ts.isForOfStatement(node)).map(
+    ({ expression }) => expression,
   );
+  const getters = [...tests, ...allIn(tests, isAccess)].flatMap(
+    (each) => checker.getSymbolAtLocation(each)?.declarations?.filter(ts.isGetAccessor) ?? [],
+  );
+  return [...tests, ...getters].flatMap((each) => each.getText().split(/[^\w#$.]+/));
+};
+
+/** The values that code gives to what the disposer tests, unless that undoes the disposer's own step. */
+const statesSetBy = (code: TS.Node[], disposal: TS.Node[], tested: string[]): string[] => {
   const ownSteps = allIn(disposal, isAssignment).map((each) => each.getText());
   return allIn(code, isAssignment).flatMap(({ left, right }) => {
-    const [state, value] = [left.getText(), right.getText()];
+    const [state, value] = [left.getText().replace(/\.length$/, ""), right.getText()];
     const isUndoing = ownSteps.includes(`${state} = ${{ true: false, false: true }[value]}`);
     return tested.includes(state) && !isUndoing ? value : [];
   });
@@ -70,6 +80,18 @@ const stepsOf = ({ callees }: Project, code: TS.Node[]): string[] =>
 /** The calls of methods on other objects than `this`, such as `this.#socket.close`. */
 const callsOnParts = (code: TS.Node[]): Access[] =>
   allIn(code, isAccess).filter((member) => callOf(member) && !isThis(member.expression));
+
+/** Whether code calls a part whose state the disposer tests, or releases something that the disposer uses. */
+const mayRelease = (code: TS.Node[], disposal: TS.Node[], tested: string[]): boolean => {
+  const used = allIn(disposal, isAccess).map((each) => each.getText());
+  return allIn(code, ts.isCallExpression).some((call) => {
+    const [name, part] = [calleeName(call), receiverOf(call)];
+    if (part && !isThis(part) && tested.some((each) => each.startsWith(`${part.getText()}.`)))
+      return true;
+    const subject = MOVES.test(name) ? part : RELEASES.test(name) && call.arguments[0];
+    return !!subject && used.includes(subject.getText());
+  });
+};
 
 /** How far the rule follows a method into the methods of its object's parts. */
 const MAX_DEPTH = 2;
@@ -96,7 +118,10 @@ export const endsItsObject = (project: Project, member: Access, depth = 0): bool
   const isNamedSo = ENDS.test(name) || MAY_END.test(name);
   if (!bodies.length) return isNamedSo;
   // There is nothing to compare the body with.
-  if (!disposers.length || depth >= MAX_DEPTH) return ENDS.test(name);
+  const isHandedOn = allIn(disposers, isThis).some(
+    ({ parent }) => ts.isCallExpression(parent) && !RELEASES.test(calleeName(parent)),
+  );
+  if (!disposers.length || isHandedOn || depth >= MAX_DEPTH) return ENDS.test(name);
 
   const steps = stepsOf(project, code);
   const isReplaced = (part: string): boolean =>
@@ -109,9 +134,11 @@ export const endsItsObject = (project: Project, member: Access, depth = 0): bool
         (each) => each.expression.getText() === part && endsItsObject(project, each, depth + 1),
       ),
     );
-    const states = statesSetBy(code, disposal);
+    const tested = conditionsOf(project, disposal);
+    const states = statesSetBy(code, disposal, tested);
     // Many methods end one part, or clear one field, in order to replace it. There the name breaks the tie.
-    if (isNamedSo && (ended.length || states.length)) return true;
+    if (isNamedSo && (ended.length || states.length || mayRelease(code, disposal, tested)))
+      return true;
     if ([...parts].some(isReplaced)) return false;
     const needed = stepsOf(project, disposal);
     return (

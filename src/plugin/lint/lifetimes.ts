@@ -1,7 +1,7 @@
 // Whether `using` is safe: all that is derived from a resource must be known to stay inside its scope.
 import type TS from "typescript";
 import { isPrimitive, unionPartsOf } from "./disposable-types.js";
-import { CALLS_AT_ONCE, MOVES, READS } from "./names.js";
+import { CALLS_AT_ONCE, MAY_END, MOVES, READS } from "./names.js";
 import { onlyReadsArgument } from "./packages.js";
 import type { Project } from "./project.js";
 import {
@@ -96,6 +96,8 @@ export class Lifetimes {
       const call = callOf(parent);
       // What is moved out is no longer the resource's.
       if (call && MOVES.test(memberName(parent))) return true;
+      // If the rule has misjudged such a method, `using` would close the resource twice.
+      if (call && MAY_END.test(memberName(parent))) return false;
       return (!call || this.#keepsNoReceiver(call)) && this.#stays(call ?? parent, isRead);
     }
     if (isCall(parent)) return this.#onlyUses(parent, node) && this.#stays(parent, isRead);

@@ -32,6 +32,11 @@ export const MAY_END: RegExp = startingWith(`
   abort cancel close commit destroy disconnect dispose end finish release rollback shutdown stop
   terminate \\w+And(Close|Dispose)`);
 
+/** It releases its argument. */
+export const RELEASES: RegExp = startingWith(
+  "clear close delete free release remove rename rm unlink",
+);
+
 /** It passes its receiver's resources on. */
 export const MOVES: RegExp = exactly("detach move unwrap");
 

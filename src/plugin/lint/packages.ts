@@ -44,8 +44,10 @@ export const onlyReadsArgument = (
   index: number,
 ): boolean => {
   const file = (knownApiOf(declaration) && declaration?.getSourceFile().fileName) || "";
-  // Of `fs`, only the path that it works on. The other arguments are written somewhere.
-  if (/\/fs(\/promises)?\.d\.ts$/.test(file)) return index === 0 && !/link|watch/i.test(name);
+  // Of `fs`, only the path that it works on: other arguments are written somewhere. Callbacks and streams run later.
+  const isDone =
+    /\/fs\/promises\.d\.ts$/.test(file) || (/\/fs\.d\.ts$/.test(file) && name.endsWith("Sync"));
+  if (isDone) return index === 0 && !/link|watch/i.test(name);
   const isConsole = !!file && /^(log|info|warn|error|debug)$/.test(name);
   return isConsole || (/\/(path|lib\.es[\w.]+)\.d\.ts$/.test(file) && !TAKES.test(name));
 };
