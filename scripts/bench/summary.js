@@ -69,7 +69,10 @@ export const summary = () => {
   const rows = [
     ["test262 cases passed", ...names.map((name) => cellOf(passes, name))],
     ["Size, gzipped", ...names.map((name) => cellOf(sizes, name === OURS ? "`/auto`" : name))],
-    ["Dependencies, in all", ...names.map((name) => `${dependenciesOf(packages[name]).size}`)],
+    [
+      "Dependencies, with indirect ones",
+      ...names.map((name) => `${dependenciesOf(packages[name]).size}`),
+    ],
     [
       "Faulty runtimes repaired",
       ...names.map((name) => `${repairsOf(installSource(name))} of ${faults.length}`),
