@@ -3,8 +3,8 @@ import ermPolyfill from "erm-polyfill/plugin/vite";
 import { expect, test } from "vitest";
 
 test.each([
-  ["/@fs/C:/work/lib.js", "C:/work/lib.js"],
-  ["/@fs/work/lib.js", "/work/lib.js"],
+  ["/@fs/C:/code/lib.js", "C:/code/lib.js"],
+  ["/@fs/code/lib.js", "/code/lib.js"],
 ])("a classic script that is asked for as %s is left alone", async (url, id) => {
   const plugin = ermPolyfill();
   const config = { root: "/app", base: "/", command: "serve" };
