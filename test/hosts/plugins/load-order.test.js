@@ -156,6 +156,8 @@ async function build(name, index, isOn) {
   };
 }
 
+const sortedWords = (text) => text.split(/\s+/).sort().join();
+
 const timeout = 60_000 + apps.length * 5000;
 
 test.for(Object.keys(bundlers))("no route fails on %s", { timeout }, async (name) => {
@@ -172,7 +174,9 @@ test.for(Object.keys(bundlers))("no route fails on %s", { timeout }, async (name
       const printed = withPlugin(16, each);
       // A helper that the polyfill imports moves to its chunk, and no longer pulls in the user's.
       const mayDiffer = isLowered && /Rollup|Vite/.test(name) && printed.startsWith("true");
-      if (printed !== expected && !mayDiffer)
+      // Bun does not keep the order of shared chunks, and one more chunk can change it. The manual says so.
+      const isReordered = name === "Bun" && sortedWords(printed) === sortedWords(expected);
+      if (printed !== expected && !mayDiffer && !isReordered)
         failures.push(`app ${index} (${form}), ${each}: ${printed} for ${expected}`);
     }
   }
