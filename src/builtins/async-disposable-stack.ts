@@ -1,7 +1,7 @@
-import { addAsyncDisposableResource, addResource } from "../operations/add-disposable-resource.js";
+import { addDisposableResource } from "../operations/add-disposable-resource.js";
 import { fail, requireCallable, requirePending } from "../operations/checks.js";
 import { disposeResourcesAsync } from "../operations/dispose-resources.js";
-import { ADOPTED, ASYNC_DISPOSE, type DisposeCapability } from "../operations/records.js";
+import { ADOPTED, ASYNC_DISPOSE, type DisposableResourceStack } from "../operations/records.js";
 import { setPrototypeOf } from "../realm/intrinsics.js";
 import { defineHidden } from "../realm/properties.js";
 import { getPrototypeFromConstructor } from "../realm/prototype-from-constructor.js";
@@ -19,12 +19,15 @@ export interface AsyncDisposableStack {
 /** This package's AsyncDisposableStack, even on a runtime that has one built in. */
 export class AsyncDisposableStack {
   /** Missing once the stack is disposed, which also lets go of its resources. */
-  #capability: DisposeCapability | undefined = { top: undefined };
+  #resources: DisposableResourceStack | undefined = { top: undefined };
 
-  /** RequireInternalSlot. `#capability in stack` would need Node 16. */
-  static #capabilityOf(stack: AsyncDisposableStack, caller: string): DisposeCapability | undefined {
+  /** RequireInternalSlot. `#resources in stack` would need Node 16. */
+  static #resourcesOf(
+    stack: AsyncDisposableStack,
+    caller: string,
+  ): DisposableResourceStack | undefined {
     try {
-      return stack.#capability;
+      return stack.#resources;
     } catch {
       return fail(caller, "wrong receiver");
     }
@@ -38,7 +41,7 @@ export class AsyncDisposableStack {
 
   /** Whether the stack has been disposed or moved. */
   get disposed(): boolean {
-    return !AsyncDisposableStack.#capabilityOf(this, "AsyncDisposableStack.disposed");
+    return !AsyncDisposableStack.#resourcesOf(this, "AsyncDisposableStack.disposed");
   }
 
   /**
@@ -47,11 +50,8 @@ export class AsyncDisposableStack {
    */
   use<T extends AsyncDisposable | Disposable | null | undefined>(value: T): T {
     const caller = "AsyncDisposableStack.use";
-    addAsyncDisposableResource(
-      requirePending(AsyncDisposableStack.#capabilityOf(this, caller), caller),
-      value,
-      caller,
-    );
+    const resources = requirePending(AsyncDisposableStack.#resourcesOf(this, caller), caller);
+    addDisposableResource(resources, value, ASYNC_DISPOSE, undefined, caller);
     return value;
   }
 
@@ -61,11 +61,13 @@ export class AsyncDisposableStack {
    */
   adopt<T>(value: T, onDisposeAsync: (value: T) => PromiseLike<void> | void): T {
     const caller = "AsyncDisposableStack.adopt";
-    addResource(
-      requirePending(AsyncDisposableStack.#capabilityOf(this, caller), caller),
+    const resources = requirePending(AsyncDisposableStack.#resourcesOf(this, caller), caller);
+    addDisposableResource(
+      resources,
       value,
       ADOPTED,
       requireCallable(onDisposeAsync, caller),
+      caller,
     );
     return value;
   }
@@ -76,11 +78,13 @@ export class AsyncDisposableStack {
    */
   defer(onDisposeAsync: () => PromiseLike<void> | void): void {
     const caller = "AsyncDisposableStack.defer";
-    addResource(
-      requirePending(AsyncDisposableStack.#capabilityOf(this, caller), caller),
+    const resources = requirePending(AsyncDisposableStack.#resourcesOf(this, caller), caller);
+    addDisposableResource(
+      resources,
       undefined,
       ASYNC_DISPOSE,
       requireCallable(onDisposeAsync, caller),
+      caller,
     );
   }
 
@@ -91,8 +95,8 @@ export class AsyncDisposableStack {
   move(): AsyncDisposableStack {
     const caller = "AsyncDisposableStack.move";
     const moved = new AsyncDisposableStack();
-    moved.#capability = requirePending(AsyncDisposableStack.#capabilityOf(this, caller), caller);
-    this.#capability = undefined;
+    moved.#resources = requirePending(AsyncDisposableStack.#resourcesOf(this, caller), caller);
+    this.#resources = undefined;
     return moved;
   }
 
@@ -103,12 +107,12 @@ export class AsyncDisposableStack {
   // Not an `async` method: that would show in the function's prototype.
   disposeAsync(): Promise<void> {
     try {
-      const top = AsyncDisposableStack.#capabilityOf(
+      const resources = AsyncDisposableStack.#resourcesOf(
         this,
         "AsyncDisposableStack.disposeAsync",
-      )?.top;
-      this.#capability = undefined;
-      return disposeResourcesAsync(top);
+      );
+      this.#resources = undefined;
+      return disposeResourcesAsync(resources);
     } catch (error) {
       // A wrong receiver rejects.
       return disposeResourcesAsync(undefined, { error });

@@ -1,8 +1,7 @@
-import { addResource } from "../operations/add-disposable-resource.js";
+import { addDisposableResource } from "../operations/add-disposable-resource.js";
 import { fail, requireCallable, requirePending } from "../operations/checks.js";
 import { disposeResources } from "../operations/dispose-resources.js";
-import { getDisposeMethod } from "../operations/get-method.js";
-import { ADOPTED, type DisposeCapability, SYNC_DISPOSE } from "../operations/records.js";
+import { ADOPTED, type DisposableResourceStack, SYNC_DISPOSE } from "../operations/records.js";
 import { setPrototypeOf } from "../realm/intrinsics.js";
 import { defineHidden } from "../realm/properties.js";
 import { getPrototypeFromConstructor } from "../realm/prototype-from-constructor.js";
@@ -20,12 +19,12 @@ export interface DisposableStack {
 /** This package's DisposableStack, even on a runtime that has one built in. */
 export class DisposableStack {
   /** Missing once the stack is disposed, which also lets go of its resources. */
-  #capability: DisposeCapability | undefined = { top: undefined };
+  #resources: DisposableResourceStack | undefined = { top: undefined };
 
-  /** RequireInternalSlot. `#capability in stack` would need Node 16. */
-  static #capabilityOf(stack: DisposableStack, caller: string): DisposeCapability | undefined {
+  /** RequireInternalSlot. `#resources in stack` would need Node 16. */
+  static #resourcesOf(stack: DisposableStack, caller: string): DisposableResourceStack | undefined {
     try {
-      return stack.#capability;
+      return stack.#resources;
     } catch {
       return fail(caller, "wrong receiver");
     }
@@ -39,7 +38,7 @@ export class DisposableStack {
 
   /** Whether the stack has been disposed or moved. */
   get disposed(): boolean {
-    return !DisposableStack.#capabilityOf(this, "DisposableStack.disposed");
+    return !DisposableStack.#resourcesOf(this, "DisposableStack.disposed");
   }
 
   /**
@@ -48,12 +47,8 @@ export class DisposableStack {
    */
   use<T extends Disposable | null | undefined>(value: T): T {
     const caller = "DisposableStack.use";
-    addResource(
-      requirePending(DisposableStack.#capabilityOf(this, caller), caller),
-      value,
-      SYNC_DISPOSE,
-      getDisposeMethod(value, caller, "use adopt"),
-    );
+    const resources = requirePending(DisposableStack.#resourcesOf(this, caller), caller);
+    addDisposableResource(resources, value, SYNC_DISPOSE, undefined, caller);
     return value;
   }
 
@@ -63,12 +58,8 @@ export class DisposableStack {
    */
   adopt<T>(value: T, onDispose: (value: T) => void): T {
     const caller = "DisposableStack.adopt";
-    addResource(
-      requirePending(DisposableStack.#capabilityOf(this, caller), caller),
-      value,
-      ADOPTED,
-      requireCallable(onDispose, caller),
-    );
+    const resources = requirePending(DisposableStack.#resourcesOf(this, caller), caller);
+    addDisposableResource(resources, value, ADOPTED, requireCallable(onDispose, caller), caller);
     return value;
   }
 
@@ -78,11 +69,13 @@ export class DisposableStack {
    */
   defer(onDispose: () => void): void {
     const caller = "DisposableStack.defer";
-    addResource(
-      requirePending(DisposableStack.#capabilityOf(this, caller), caller),
+    const resources = requirePending(DisposableStack.#resourcesOf(this, caller), caller);
+    addDisposableResource(
+      resources,
       undefined,
       SYNC_DISPOSE,
       requireCallable(onDispose, caller),
+      caller,
     );
   }
 
@@ -93,16 +86,16 @@ export class DisposableStack {
   move(): DisposableStack {
     const caller = "DisposableStack.move";
     const moved = new DisposableStack();
-    moved.#capability = requirePending(DisposableStack.#capabilityOf(this, caller), caller);
-    this.#capability = undefined;
+    moved.#resources = requirePending(DisposableStack.#resourcesOf(this, caller), caller);
+    this.#resources = undefined;
     return moved;
   }
 
   /** Disposes each resource once, newest first. Several errors become a SuppressedError. */
   dispose(): void {
-    const top = DisposableStack.#capabilityOf(this, "DisposableStack.dispose")?.top;
-    this.#capability = undefined;
-    disposeResources(top);
+    const resources = DisposableStack.#resourcesOf(this, "DisposableStack.dispose");
+    this.#resources = undefined;
+    disposeResources(resources);
   }
 }
 

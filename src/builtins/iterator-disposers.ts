@@ -1,5 +1,4 @@
-import { fail } from "../operations/checks.js";
-import { asMethod } from "../operations/get-method.js";
+import { asMethod, fail } from "../operations/checks.js";
 import type { Method } from "../operations/records.js";
 import { apply } from "../realm/intrinsics.js";
 

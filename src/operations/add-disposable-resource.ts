@@ -1,32 +1,17 @@
-import { getAsyncDisposeMethod, getDisposeMethod } from "./get-method.js";
-import {
-  ASYNC_DISPOSE,
-  type DisposableResource,
-  type DisposeCapability,
-  type Method,
-  SYNC_DISPOSE,
-} from "./records.js";
+import { createDisposableResource } from "./create-disposable-resource.js";
+import { type DisposableResourceStack, type Kind, type Method, SYNC_DISPOSE } from "./records.js";
 
-/**
- * AddDisposableResource with a method. The caller takes the capability before it looks for the
- * method, so a resource whose getter moves the stack goes along with the move.
- */
-export const addResource = (
-  capability: DisposeCapability,
+/** https://tc39.es/ecma262/#sec-adddisposableresource */
+export const addDisposableResource = (
+  disposableResourceStack: DisposableResourceStack,
   value: unknown,
-  hint: DisposableResource["hint"],
+  kind: Kind,
   method: Method | undefined,
-): void => {
-  capability.top = { value, method, hint, next: capability.top };
-};
-
-/** AddDisposableResource for `async-dispose`, without a method: the value brings one of two kinds. */
-export const addAsyncDisposableResource = (
-  capability: DisposeCapability,
-  value: unknown,
   caller: string,
 ): void => {
-  const method = getAsyncDisposeMethod(value, caller);
-  if (method) addResource(capability, value, ASYNC_DISPOSE, method);
-  else addResource(capability, value, SYNC_DISPOSE, getDisposeMethod(value, caller, "use adopt"));
+  // An async stack does record `null` and `undefined`, because it awaits once for them.
+  if (!method && value == null && kind === SYNC_DISPOSE) return;
+  const resource = createDisposableResource(value, kind, method, caller, "use adopt");
+  resource.next = disposableResourceStack.top;
+  disposableResourceStack.top = resource;
 };

@@ -8,6 +8,6 @@ const NO_ARGUMENTS: readonly unknown[] = [];
 export const callDisposer = (resource: DisposableResource): unknown => {
   const method = resource.method as Method;
   const value = resource.value;
-  if (resource.hint === ADOPTED) return method(value);
+  if (resource.kind === ADOPTED) return method(value);
   return value === undefined ? method() : apply(method, value, NO_ARGUMENTS);
 };

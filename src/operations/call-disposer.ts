@@ -5,5 +5,5 @@ import { ADOPTED, type DisposableResource, type Method } from "./records.js";
 const argumentList = (...list: unknown[]): unknown[] => list;
 
 /** Calls the method of a resource that has one. */
-export const callDisposer = ({ value, method, hint }: DisposableResource): unknown =>
-  hint === ADOPTED ? (method as Method)(value) : apply(method as Method, value, argumentList());
+export const callDisposer = ({ value, method, kind }: DisposableResource): unknown =>
+  kind === ADOPTED ? (method as Method)(value) : apply(method as Method, value, argumentList());

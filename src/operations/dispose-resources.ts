@@ -1,6 +1,6 @@
 import { SuppressedErrorInForce } from "../suppressed-error/in-force.js";
 import { callDisposer } from "./call-disposer.js";
-import { type DisposableResource, SYNC_DISPOSE, type ThrowCompletion } from "./records.js";
+import { type DisposableResourceStack, SYNC_DISPOSE, type ThrowCompletion } from "./records.js";
 
 /** The completion after `error` is thrown on top of what went before. */
 export const suppress = (
@@ -12,14 +12,18 @@ export const suppress = (
     : error,
 });
 
-/** DisposeResources for `sync-dispose` resources, from `resource` down. */
+/**
+ * https://tc39.es/ecma262/#sec-disposeresources
+ *
+ * A function that awaits must be async, so the steps that await are in `disposeResourcesAsync`.
+ */
 export const disposeResources = (
-  resource: DisposableResource | undefined,
+  disposableResourceStack: DisposableResourceStack | undefined,
   completion?: ThrowCompletion,
 ): void => {
-  for (; resource; resource = resource.next) {
+  for (let resource = disposableResourceStack?.top; resource; resource = resource.next) {
     try {
-      if (resource.method) callDisposer(resource);
+      callDisposer(resource);
     } catch (error) {
       completion = suppress(error, completion);
     }
@@ -27,19 +31,19 @@ export const disposeResources = (
   if (completion) throw completion.error;
 };
 
-/** DisposeResources for `async-dispose` resources, from `resource` down. */
+/** https://tc39.es/ecma262/#sec-disposeresources, for the resources of an async stack. */
 export const disposeResourcesAsync = async (
-  resource: DisposableResource | undefined,
+  disposableResourceStack: DisposableResourceStack | undefined,
   completion?: ThrowCompletion,
 ): Promise<void> => {
   let needsAwait = false;
   let hasAwaited = false;
-  for (; resource; resource = resource.next) {
+  for (let resource = disposableResourceStack?.top; resource; resource = resource.next) {
     try {
       if (!resource.method) {
         needsAwait = true;
-      } else if (resource.hint === SYNC_DISPOSE) {
-        // As GetDisposeMethod's wrapper has it: the result is dropped, and a throw is awaited too.
+      } else if (resource.kind === SYNC_DISPOSE) {
+        // This does what GetDisposeMethod's wrapper would: it drops the result, and awaits after a throw too.
         try {
           callDisposer(resource);
         } finally {

@@ -1,26 +1,28 @@
-/** The hint `sync-dispose`. */
+// https://tc39.es/ecma262/#sec-disposableresource-records
+
+/** The kind `sync-dispose`. */
 export const SYNC_DISPOSE = 0;
-/** The hint `async-dispose`. */
+/** The kind `async-dispose`. */
 export const ASYNC_DISPOSE = 1;
-/** In place of the closure that `adopt` makes in the standard: the value is the argument. */
+/** A kind of our own, which saves the closure that `adopt` makes: the method gets the value as its argument. */
 export const ADOPTED = 2;
 
-type Hint = typeof SYNC_DISPOSE | typeof ASYNC_DISPOSE;
+export type Kind = typeof SYNC_DISPOSE | typeof ASYNC_DISPOSE | typeof ADOPTED;
 
 export type Method = (this: unknown, value?: unknown) => unknown;
 
-/** A DisposableResource Record, linked to the one added before it. Four fields are 56 B in V8. */
+/** A DisposableResource Record. Four fields take 56 B in V8. */
 export interface DisposableResource {
   readonly value: unknown;
-  /** Missing for `null` and `undefined`. */
+  readonly kind: Kind;
+  /** Missing for `null` and `undefined`, which only an async stack records. */
   readonly method: Method | undefined;
-  /** The kind of method that was found: a sync resource keeps SYNC_DISPOSE on an async stack. */
-  readonly hint: Hint | typeof ADOPTED;
-  readonly next: DisposableResource | undefined;
+  /** The resource that was added before this one. */
+  next: DisposableResource | undefined;
 }
 
-/** A DisposeCapability Record. It is an object of its own because `move` hands it over. */
-export interface DisposeCapability {
+/** The standard's List of resources is a linked list here, newest first, because that is faster than an array. */
+export interface DisposableResourceStack {
   top: DisposableResource | undefined;
 }
 

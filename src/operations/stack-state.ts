@@ -1,5 +1,5 @@
-import { fail, requireCallable } from "./checks.js";
-import type { DisposeCapability, Method } from "./records.js";
+import { fail } from "./checks.js";
+import type { DisposableResourceStack } from "./records.js";
 
 /**
  * What a stack of the React Native build keeps under a symbol, in place of a private field. Babel
@@ -9,16 +9,13 @@ export interface StackState {
   /** The brand: a copy or an heir of a stack has the same record, but is not its owner. */
   readonly owner: object;
   /** Missing once the stack is disposed, which also lets go of its resources. */
-  capability: DisposeCapability | undefined;
+  resources: DisposableResourceStack | undefined;
 }
 
-export type WithState = Record<symbol, StackState | undefined> | null | undefined;
+type WithState = Record<symbol, StackState | undefined> | null | undefined;
 
 /** RequireInternalSlot. */
 export const stateOf = (stack: unknown, key: symbol, caller: string): StackState => {
   const state = (stack as WithState)?.[key];
   return state && state.owner === stack ? state : fail(caller, "wrong receiver");
 };
-
-export const asDisposer = (value: unknown, caller: string): Method =>
-  typeof value === "function" ? (value as Method) : requireCallable(value, caller);

@@ -1,6 +1,6 @@
 import { fail, requireCallable } from "../operations/checks.js";
 import { suppress } from "../operations/dispose-resources.js";
-import { readAsyncDispose, readDispose } from "../operations/get-method.js";
+import { readAsyncDispose, readDispose } from "../operations/get-dispose-method.js";
 import type { Method, ThrowCompletion } from "../operations/records.js";
 import { apply } from "../realm/intrinsics.js";
 import { isObject } from "../realm/is-object.js";

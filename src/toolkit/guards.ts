@@ -1,4 +1,4 @@
-import { readAsyncDispose, readDispose } from "../operations/get-method.js";
+import { readAsyncDispose, readDispose } from "../operations/get-dispose-method.js";
 import { isObject } from "../realm/is-object.js";
 
 /**

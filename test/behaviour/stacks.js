@@ -274,6 +274,25 @@ function stackCases(test, api, { name, otherName, method, symbol, failureOf }) {
       `${name}.move: already disposed`,
     );
   });
+
+  test("names a forgotten await, and runs no getter to find it", () => {
+    const thenable = Object.defineProperty({}, "then", { get: thrower("a getter ran") });
+    for (const value of [Promise.resolve(), thenable]) {
+      const error = thrownBy(() => new Stack().use(value));
+      same(
+        [error.constructor, error.message],
+        [TypeError, `${name}.use: value is a promise (await it first)`],
+      );
+    }
+    throwsA(TypeError, () => new Stack().use(new Proxy({}, { has: thrower("a trap threw") })));
+  });
+
+  test("blames an async disposer only if it cannot take one", () => {
+    const get = method === "dispose" ? thrower("a getter ran") : () => null;
+    const value = Object.defineProperty({}, api.asyncDispose, { get });
+    const { constructor: Type, message } = thrownBy(() => new Stack().use(value));
+    same([Type, message.includes("has only an async disposer")], [TypeError, method === "dispose"]);
+  });
 }
 
 export function stacks(test, api) {

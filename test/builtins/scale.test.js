@@ -7,6 +7,14 @@ import {
 import { describe, expect, test } from "vitest";
 import { collectGarbage, heapUsed } from "../support/gc.js";
 
+test("a sync stack keeps nothing for null and undefined", async () => {
+  const stack = new DisposableStack();
+  const before = await heapUsed();
+  for (let i = 0; i < 1_000_000; i++) stack.use(i % 2 ? null : undefined);
+  expect((await heapUsed()) - before).toBeLessThan(1_000_000);
+  expect(stack.disposed).toBe(false);
+});
+
 describe.each([
   { Stack: DisposableStack, method: "dispose" },
   { Stack: AsyncDisposableStack, method: "disposeAsync" },

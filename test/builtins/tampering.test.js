@@ -28,7 +28,7 @@ async function tamperThenDispose() {
     [globalThis, ["Error", "Promise", "Reflect", "Object", "Symbol", ...ownKeys(originals)]],
     [
       Object.prototype,
-      "0 1 then top next method hint error suppressed message cause get set value writable enumerable".split(
+      "0 1 then top next method kind error suppressed message cause get set value writable enumerable".split(
         " ",
       ),
     ],

@@ -1,0 +1,44 @@
+import { isObject } from "../realm/is-object.js";
+import { asyncDispose } from "../realm/symbols.js";
+import { fail } from "./checks.js";
+import { getDisposeMethod } from "./get-dispose-method.js";
+import {
+  ASYNC_DISPOSE,
+  type DisposableResource,
+  type Kind,
+  type Method,
+  SYNC_DISPOSE,
+} from "./records.js";
+
+/** Why no disposer was found. `in` runs no getter, but a proxy can notice it, and may throw. */
+const whyNoDisposer = (value: object, kind: Kind, remedy: string): string => {
+  try {
+    if (kind === SYNC_DISPOSE && asyncDispose in value) {
+      return "value has only an async disposer (use an async owner, such as AsyncDisposableStack)";
+    }
+    if ("then" in value) return "value is a promise (await it first)";
+  } catch {}
+  return `value has no disposer: a class without one (${remedy}), or a class defined before the polyfill loaded`;
+};
+
+/**
+ * https://tc39.es/ecma262/#sec-createdisposableresource
+ *
+ * `remedy` says what the user can do about a value that has no disposer.
+ */
+export const createDisposableResource = (
+  value: unknown,
+  kind: Kind,
+  method: Method | undefined,
+  caller: string,
+  remedy: string,
+): DisposableResource => {
+  if (method || value == null) return { value, kind, method, next: undefined };
+  if (!isObject(value)) return fail(caller, "value is not an object");
+  method = getDisposeMethod(value, kind, caller);
+  if (method) return { value, kind, method, next: undefined };
+  // The standard wraps a sync method in an async function. To save that closure, we record it as sync.
+  if (kind === ASYNC_DISPOSE) method = getDisposeMethod(value, SYNC_DISPOSE, caller);
+  if (method) return { value, kind: SYNC_DISPOSE, method, next: undefined };
+  return fail(caller, whyNoDisposer(value, kind, remedy));
+};
