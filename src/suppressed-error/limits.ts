@@ -8,4 +8,4 @@ export const MAX_CHAIN_LENGTH = 1e6;
 export const MAX_OPENED_ERRORS = 15;
 export const MAX_CAUSE_FRAMES = 3;
 /** A cause's message, and each of its frames, is cut to this many characters. */
-export const MAX_LINE_LENGTH = 300;
+export const MAX_TEXT_LENGTH = 300;

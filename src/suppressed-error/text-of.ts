@@ -1,14 +1,12 @@
 import { isObject } from "../realm/is-object.js";
-import { MAX_LINE_LENGTH } from "./limits.js";
+import { MAX_TEXT_LENGTH } from "./limits.js";
+
+export const shorten = (text: string): string =>
+  text.length > MAX_TEXT_LENGTH ? `${text.slice(0, MAX_TEXT_LENGTH)}...` : text;
 
 /** An error of any realm or make. A plain object is none, even with a `stack`. */
-export const isError = (value: unknown): value is Error => {
-  try {
-    return isObject(value) && "stack" in value && value.toString !== {}.toString;
-  } catch {
-    return false;
-  }
-};
+export const isError = (value: unknown): value is Error =>
+  isObject(value) && "stack" in value && value.toString !== {}.toString;
 
 /** A logger's redaction cannot reach into our text, so no other property of an object may show. */
 const summaryOf = (object: Record<string, unknown>): string => {
@@ -19,7 +17,7 @@ const summaryOf = (object: Record<string, unknown>): string => {
   return JSON.stringify(shown);
 };
 
-/** Any thrown value as one short line. Never throws. */
+/** Any thrown value as a short text. Never throws. */
 export const textOf = (value: unknown): string => {
   try {
     // Not an error's own `toString`: that of a GraphQLError quotes the query.
@@ -28,9 +26,9 @@ export const textOf = (value: unknown): string => {
       : isObject(value)
         ? summaryOf(value)
         : String(value);
-    // Line breaks, a terminal's colour codes, and the `@` of `name@url`, which would pass for a frame.
+    // A colour that is cut off before its end would spread to the rest of the terminal.
     // biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code starts with one
-    return text.replace(/\s+|\x1b.*?m|@(?=\w+:)/g, " ").slice(0, MAX_LINE_LENGTH);
+    return shorten(text.replace(/\x1b.*?m/g, ""));
   } catch {
     return "?";
   }

@@ -11,7 +11,8 @@ import { causesOf, errorsOf } from "./errors-of.js";
 export const toAggregateError = <T>(error: T): T | (Error & { errors: unknown[] }) => {
   if (!causesOf(error)) return error;
   const errors = errorsOf(error);
-  const message = `${errors.length} errors: ${errors.slice(0, 3).map(textOf).join("; ")}`;
+  const firstThree = errors.slice(0, 3).map(textOf).join("; ");
+  const message = `${errors.length} errors: ${firstThree.replace(/\s+/g, " ")}`;
   return typeof AggregateError === "function"
     ? new AggregateError(errors, message)
     : Object.assign(new Error(message), { name: "AggregateError", errors });

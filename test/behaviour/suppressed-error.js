@@ -1,13 +1,14 @@
 import { attributes, includes, same, thrower, thrownBy, throwsA } from "./assert.js";
 
-const framesOf = (stack) => stack.split("\n").filter((line) => /^ {4}at |^[^:]*@/.test(line));
+const isFrame = (line) => /^ +at |^[^:]*@/.test(line);
+const framesOf = (stack) => stack.split("\n").filter(isFrame);
 
-/** The file and line where an error was made, as a cause's frame gives them. */
-const placeOf = (error) =>
-  /([\w.-]+):(\d+):\d+\)?$/.exec(framesOf(error.stack)[0]).slice(1).join(" ");
-
-/** A report without the frames of its causes. */
-const messagesOf = ({ stack }) => stack.replace(/\n.*\[Error: above\]/g, "");
+/** A report without its frames. */
+const messagesOf = ({ stack }) =>
+  stack
+    .split("\n")
+    .filter((line) => !isFrame(line))
+    .join("\n");
 
 export function suppressedError(test, { SuppressedError, DisposableStack, isOurs }) {
   const { prototype } = SuppressedError;
@@ -61,29 +62,29 @@ export function suppressedError(test, { SuppressedError, DisposableStack, isOurs
     includes(stack, "SuppressedError: both");
     includes(stack, "[error]: RangeError: closing failed");
     includes(stack, "[suppressed]: TypeError: the body failed");
-    for (const cause of causes) includes(stack, placeOf(cause));
+    for (const cause of causes) includes(stack, `\n    ${framesOf(cause.stack)[0]}\n`);
   });
 
   test("a SuppressedError's stack copes with any cause", () => {
     const hostile = new Proxy({}, { get: thrower(1) });
     includes(
       messagesOf(new SuppressedError(hostile, undefined)),
-      "[error]: Error: ?,\n  [suppressed]: Error: undefined",
+      "[error]: ?\n  [suppressed]: undefined",
     );
     const badStack = Object.defineProperty(new Error("seen"), "stack", { get: thrower(1) });
     includes(
       messagesOf(new SuppressedError(Symbol("s"), badStack)),
-      "Symbol(s),\n  [suppressed]: Error: seen",
+      "Symbol(s)\n  [suppressed]: Error: seen",
     );
     const cycle = new SuppressedError();
     cycle.error = cycle;
     cycle.suppressed = cycle;
-    same(messagesOf(cycle).split("\n").length < 200, true);
+    same(cycle.stack.match(/\[\w+\]: /g).length < 200, true);
     const { proxy, revoke } = Proxy.revocable({}, {});
     revoke();
-    includes(new SuppressedError(proxy, "first").stack, "[suppressed]: Error: first");
-    includes(new SuppressedError("later", proxy).stack, "[suppressed]: Error: ?");
-    includes(new SuppressedError("next", "report").stack, "[error]: Error: next");
+    includes(new SuppressedError(proxy, "first").stack, "[suppressed]: first");
+    includes(new SuppressedError("later", proxy).stack, "[suppressed]: ?");
+    includes(new SuppressedError("next", "report").stack, "[error]: next");
   });
 
   test("a SuppressedError's stack shows four properties of an object, if they are primitives", () => {
@@ -123,18 +124,24 @@ export function suppressedError(test, { SuppressedError, DisposableStack, isOurs
     }
   });
 
-  test("no line of a cause's message passes for a frame", () => {
+  test("a cause's message keeps its line breaks, and a thrown string is shown as it is", () => {
+    const { stack } = new SuppressedError(new Error("differs:\n+ 1\n- 2"), "timeout");
+    includes(stack, "\n  [error]: Error: differs:\n    + 1\n    - 2\n");
+    includes(stack, "\n  [suppressed]: timeout\n");
+  });
+
+  test("a long message is cut, and none of its lines takes the place of a frame", () => {
     for (const line of ["user@example.invalid:1:2\n", "    at fake (a.js:1:2)\n", "text\r"]) {
       const cause = new Error(`${"x".repeat(300)}\n${line.repeat(10_000)}`);
       const [, message, frame] = new SuppressedError(cause, 1).stack.split("\n");
-      same([/example|fake|text/.test(message), message.length < 340], [false, true]);
-      includes(frame, placeOf(new Error()).split(" ")[0]);
+      same(message, `  [error]: Error: ${"x".repeat(293)}...`);
+      same([isFrame(frame), /example|fake/.test(frame)], [true, false]);
     }
   });
 
   test("a cause's colour codes are left out, so that none is cut in two", () => {
     const { stack } = new SuppressedError(new Error(`${"\x1b[31mx\x1b[39m".repeat(40)}end`), 1);
-    same([stack.includes("\x1b"), stack.includes("end,")], [false, true]);
+    same([stack.includes("\x1b"), stack.includes(`${"x".repeat(40)}end\n`)], [false, true]);
   });
 
   test("a SuppressedError's stack can be assigned", () => {
@@ -156,12 +163,8 @@ export function suppressedError(test, { SuppressedError, DisposableStack, isOurs
     Renamed.prototype.name = "Renamed";
     const lines = new Renamed(new Error("two\n    at lines"), 1, "text").stack.split("\n");
     same(lines[0], "Renamed: text");
-    const own = lines.slice(lines.indexOf("  [suppressed]: Error: 1,") + 2);
-    same([own, own.length > 0], [framesOf(lines.join("\n")), true]);
-    same(
-      own.filter((line) => !line.startsWith("    at ")),
-      [],
-    );
+    const own = lines.slice(lines.indexOf("  [suppressed]: 1") + 1);
+    same([own.length > 0, own.every(isFrame)], [true, true]);
   });
 
   test("a SuppressedError's stack shows objects, and chains of causes", () => {
@@ -172,7 +175,7 @@ export function suppressedError(test, { SuppressedError, DisposableStack, isOurs
       Object.assign(Object.create(null), { code: 409 }),
     );
     includes(stack, "\n    [cause]: RangeError: inner");
-    includes(stack, '\n  [suppressed]: Error: {"code":409}');
+    includes(stack, '\n  [suppressed]: {"code":409}');
     same(stack.split("[cause]").length < 20, true);
     includes(new SuppressedError({ code: 409 }, 1).stack, '{"code":409}');
   });
@@ -181,7 +184,7 @@ export function suppressedError(test, { SuppressedError, DisposableStack, isOurs
     const cause = Object.defineProperty(new Error("cause"), "stack", { get: () => error.stack });
     const error = new SuppressedError(cause, cause);
     includes(error.stack, "[suppressed]: Error: cause");
-    includes(new SuppressedError(1, new SuppressedError(2, 3)).stack, "[suppressed]: Error: 3");
+    includes(new SuppressedError(1, new SuppressedError(2, 3)).stack, "[suppressed]: 3");
   });
 
   test("an error that disposal makes has a message", () => {

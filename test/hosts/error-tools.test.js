@@ -23,7 +23,7 @@ test.each([16, 20, 22, 24, 26])("Node %i prints each cause of a toolkit error on
     } catch (error) { console.log(error); }`);
   const printed = run(nodeBinary(version), [program]);
   expect(printed.match(/disk full|quota|"?code"?: ?409/g)).toHaveLength(3);
-  expect(printed).toMatch(/disk full,?\s+at closeFile/);
+  expect(printed).toMatch(/disk full\s+at closeFile/);
 });
 
 test("pino shows both causes of our own error", () => {

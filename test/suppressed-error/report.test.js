@@ -18,8 +18,8 @@ test.each([
   ["an unhandled rejection", "(async () => stack.dispose())();", 1],
 ])("%s shows both causes with their traces", (_, ending, exitCode) => {
   const { stdout, stderr, status } = node(["-e", twoFailures + ending]);
-  expect(stdout + stderr).toMatch(/\[error\]: RangeError: disk full,\s+at closeFile/);
-  expect(stdout + stderr).toMatch(/\[suppressed\]: TypeError: peer gone,\s+at closeSocket/);
+  expect(stdout + stderr).toMatch(/\[error\]: RangeError: disk full\s+at closeFile/);
+  expect(stdout + stderr).toMatch(/\[suppressed\]: TypeError: peer gone\s+at closeSocket/);
   expect(status).toBe(exitCode);
 });
 
@@ -38,12 +38,12 @@ test("the report never turns a Buffer or an array into text, and shows an error 
   const trap = vi.fn();
   for (const cause of [Buffer.alloc(20e6), Array(1e6).fill(0)]) {
     Object.assign(cause, { toString: trap, toJSON: trap });
-    expect(new SuppressedError(cause, 1).stack).toContain("[error]: Error: {},\n");
+    expect(new SuppressedError(cause, 1).stack).toContain("[error]: {}\n");
   }
   expect(trap).not.toHaveBeenCalled();
   const causes = [runInNewContext('new RangeError("far")'), new DOMException("gone", "AbortError")];
   expect(new SuppressedError(...causes).stack).toMatch(
-    /RangeError: far,\n +at .*AbortError: gone,\n +at /s,
+    /RangeError: far\n +at .*AbortError: gone\n +at /s,
   );
 });
 
@@ -54,10 +54,7 @@ test("making the error formats no trace, so a failing hook loses no cleanup", ()
     Error.prepareStackTrace = () => { calls++; throw 1; };
     const error = new SuppressedError("a", "b");
     console.log(JSON.stringify([calls, error.stack]));`);
-  expect(result).toEqual([
-    0,
-    expect.stringMatching(/\[error\]: Error: a,.*\[suppressed\]: Error: b,/s),
-  ]);
+  expect(result).toEqual([0, expect.stringMatching(/\[error\]: a\n +\[suppressed\]: b/)]);
 });
 
 test("a stack overflow inside one report leaves later ones whole", () => {
@@ -73,5 +70,5 @@ test("a stack overflow inside one report leaves later ones whole", () => {
     }
   })();
   expect(overflows).toBeGreaterThan(1);
-  expect(nested().stack).toContain("[suppressed]: Error: c");
+  expect(nested().stack).toContain("[suppressed]: c");
 });
