@@ -78,7 +78,7 @@ describe.skipIf(hostHasSymbols)("the symbols", () => {
     return run("[Symbol.dispose, Symbol.asyncDispose].map(Symbol.keyFor).join()");
   };
 
-  test.each(["18.18.0", "18.20.8", "20.4.0", "20.10.0", "20.20.2", "21.0.0", "22.1.0", "23.11.1"])(
+  test.each(["18.18.0", "18.20.8", "20.4.0", "20.10.0", "20.20.2", "21.0.0", "22.1.0"])(
     "are Node's inside Node %s",
     (version) =>
       expect(keysIn({ process: { version: `v${version}` } })).toBe(
@@ -86,10 +86,18 @@ describe.skipIf(hostHasSymbols)("the symbols", () => {
       ),
   );
 
-  test.each(["v14.21.3", "v16.20.2", "v18.2.0", "v18.17.1", "v19.9.0", "v20.3.1", "", undefined])(
-    "are the compilers' where process.version is %j",
-    (version) =>
-      expect(keysIn({ process: { version } })).toBe("Symbol.dispose,Symbol.asyncDispose"),
+  test.each([
+    "v14.21.3",
+    "v16.20.2",
+    "v18.2.0",
+    "v18.17.1",
+    "v19.9.0",
+    "v20.3.1",
+    "v23.11.1",
+    "",
+    undefined,
+  ])("are the compilers' where process.version is %j", (version) =>
+    expect(keysIn({ process: { version } })).toBe("Symbol.dispose,Symbol.asyncDispose"),
   );
 
   test("keep a hand-written value, and get the standard's attributes", () => {
