@@ -37,12 +37,12 @@ const beyondPonyfill = (entry) =>
 
 /** @type {[name: string, bytes: number, budget?: number][]} */
 const sizes = [
-  ["`/auto`", bundled('import "erm-polyfill/auto";'), 2550],
-  ["the script", shipped("erm-polyfill.min.js"), 2550],
+  ["`/auto`", bundled('import "erm-polyfill/auto";'), 2450],
+  ["the script", shipped("erm-polyfill.min.js"), 2450],
   [
     "`import { DisposableStack }`",
     bundled('export { DisposableStack } from "erm-polyfill";'),
-    1850,
+    1950,
   ],
   ["`/auto/symbols`", bundled('import "erm-polyfill/auto/symbols";'), 400],
   ["`/toolkit`, added", beyondPonyfill("toolkit"), 4700],

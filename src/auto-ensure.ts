@@ -1,4 +1,4 @@
-import { install } from "./install/install.js";
+import { defineGlobals } from "./install/define-globals.js";
 
 // Not `let`: in an import cycle, as through tslib in a build that lowers this package, the function
 // is called before this line has run.
@@ -11,7 +11,7 @@ var isPending: boolean = true;
 export function ensureInstalled(): void {
   if (!isPending) return;
   isPending = false;
-  install();
+  defineGlobals();
 }
 
 // Also on load, for the imports that come after this one and that no plugin has seen.

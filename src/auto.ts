@@ -1,4 +1,4 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { install } from "./install/install.js";
+import { defineGlobals } from "./install/define-globals.js";
 
-install();
+defineGlobals();

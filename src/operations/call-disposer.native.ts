@@ -1,7 +1,6 @@
+import { apply } from "../realm/intrinsics.js";
 import { ADOPTED, type DisposableResource, type Method } from "./records.js";
 
-// Not imported: Metro turns each use of an import from another file of the build into a `require`.
-const { apply } = Reflect;
 const NO_ARGUMENTS: readonly unknown[] = [];
 
 /** The React Native build has this in place of its neighbour. On Hermes, `apply` is the slow way. */

@@ -13,9 +13,7 @@ import {
 /** Why no disposer was found. `in` runs no getter, but a proxy can notice it, and may throw. */
 const whyNoDisposer = (value: object, kind: Kind, remedy: string): string => {
   try {
-    if (kind === SYNC_DISPOSE && asyncDispose in value) {
-      return "value has only an async disposer (use an async owner, such as AsyncDisposableStack)";
-    }
+    if (kind === SYNC_DISPOSE && asyncDispose in value) return "value has only an async disposer";
     if ("then" in value) return "value is a promise (await it first)";
   } catch {}
   return `value has no disposer: a class without one (${remedy}), or a class defined before the polyfill loaded`;
@@ -33,12 +31,15 @@ export const createDisposableResource = (
   caller: string,
   remedy: string,
 ): DisposableResource => {
-  if (method || value == null) return { value, kind, method, next: undefined };
-  if (!isObject(value)) return fail(caller, "value is not an object");
-  method = getDisposeMethod(value, kind, caller);
-  if (method) return { value, kind, method, next: undefined };
-  // The standard wraps a sync method in an async function. To save that closure, we record it as sync.
-  if (kind === ASYNC_DISPOSE) method = getDisposeMethod(value, SYNC_DISPOSE, caller);
-  if (method) return { value, kind: SYNC_DISPOSE, method, next: undefined };
-  return fail(caller, whyNoDisposer(value, kind, remedy));
+  if (!method && value != null) {
+    if (!isObject(value)) fail(caller, "value is not an object");
+    method = getDisposeMethod(value, kind, caller);
+    if (!method && kind === ASYNC_DISPOSE) {
+      // The standard wraps a sync method in an async function. To save that closure, we record it as sync.
+      method = getDisposeMethod(value, SYNC_DISPOSE, caller);
+      if (method) kind = SYNC_DISPOSE;
+    }
+    if (!method) fail(caller, whyNoDisposer(value, kind, remedy));
+  }
+  return { value, kind, method, next: undefined };
 };

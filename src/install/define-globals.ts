@@ -1,0 +1,44 @@
+import { AsyncDisposableStack } from "../builtins/async-disposable-stack.js";
+import { DisposableStack } from "../builtins/disposable-stack.js";
+import { asyncIteratorDispose, iteratorDispose } from "../builtins/iterator-disposers.js";
+import { getAsyncIteratorPrototype } from "../realm/async-iterator-prototype.js";
+import { globalObject } from "../realm/global-object.js";
+import { getPrototypeOf } from "../realm/intrinsics.js";
+import { defineHidden } from "../realm/properties.js";
+import { asyncDispose, dispose } from "../realm/symbols.js";
+import { selectSuppressedError } from "../suppressed-error/in-force.js";
+import { installSymbol } from "./install-symbol.js";
+import { selectAsyncDisposableStack, selectDisposableStack } from "./select.js";
+
+type Target = Record<PropertyKey, unknown>;
+
+const provide = (target: object, key: PropertyKey, value: unknown): void => {
+  if ((target as Target)[key] !== value) defineHidden(target, key, value);
+};
+
+const provideIfMissing = (target: object | null | undefined, key: symbol, value: unknown): void => {
+  if (target && !(target as Target)[key]) defineHidden(target, key, value);
+};
+
+/** Defines each global that is missing or faulty. */
+export const defineGlobals = (): void => {
+  const SuppressedError = selectSuppressedError();
+  // Other code may have set symbols of its own since ours were chosen. Those are in force.
+  const syncKey = Symbol.dispose || dispose;
+  const asyncKey = Symbol.asyncDispose || asyncDispose;
+  installSymbol("dispose", dispose);
+  installSymbol("asyncDispose", asyncDispose);
+  // Ours takes over the prototype of a faulty constructor.
+  provide(SuppressedError.prototype, "constructor", SuppressedError);
+  provide(globalObject, "SuppressedError", SuppressedError);
+  provide(globalObject, "DisposableStack", selectDisposableStack());
+  provide(globalObject, "AsyncDisposableStack", selectAsyncDisposableStack());
+  provideIfMissing(DisposableStack.prototype, syncKey, DisposableStack.prototype.dispose);
+  provideIfMissing(
+    AsyncDisposableStack.prototype,
+    asyncKey,
+    AsyncDisposableStack.prototype.disposeAsync,
+  );
+  provideIfMissing(getPrototypeOf(getPrototypeOf([].keys()) as object), syncKey, iteratorDispose);
+  provideIfMissing(getAsyncIteratorPrototype(), asyncKey, asyncIteratorDispose);
+};
