@@ -1,19 +1,5 @@
-import { readFileSync } from "node:fs";
 import { defineConfig, type Options } from "tsup";
 import { licenceNotices } from "./scripts/build/licence-notices.js";
-import { preferNative } from "./scripts/build/prefer-native.js";
-
-// package.json's `exports` is the one list of entry points.
-const { exports } = JSON.parse(readFileSync("package.json", "utf8")) as {
-  exports: Record<string, string | { default: string }>;
-};
-const sources: string[] = Object.values(exports).flatMap((target) =>
-  typeof target === "string"
-    ? []
-    : target.default.replace(/^\.\/dist\/cjs\/(.*)\.js$/, "src/$1.ts"),
-);
-const plugins = sources.filter((path) => path.startsWith("src/plugin/"));
-const entries = sources.filter((path) => !plugins.includes(path));
 
 // Private fields stay as they are. The source keeps to the syntax of Node 14, where the tests run it.
 const shared: Options = {
@@ -23,31 +9,23 @@ const shared: Options = {
   outExtension: () => ({ js: ".js" }),
 };
 
-// For Node: few files, which the entries share. `treeshake` has Rollup write the CommonJS,
-// with plain properties between the files where esbuild would put getters.
-const commonJs: Options = { ...shared, format: "cjs", splitting: true, treeshake: true };
-
 export default defineConfig([
   // For bundlers: a file per module, so that `sideEffects` lets them drop whole files.
   {
     ...shared,
-    entry: ["src/**/*.ts", "!src/**/*.native.ts", "!src/plugin"],
+    entry: ["src/**/*.ts", "!src/plugin"],
     outDir: "dist/esm",
     format: "esm",
     bundle: false,
   },
-  { ...commonJs, entry: entries, outDir: "dist/cjs" },
-  // For React Native: the same, with the `.native.ts` files.
-  {
-    ...commonJs,
-    entry: entries.filter((entry) => entry !== "src/auto-symbols.ts"),
-    outDir: "dist/native",
-    esbuildPlugins: [preferNative],
-  },
   // The plugins' libraries are development dependencies, so they are bundled.
   {
-    ...commonJs,
-    entry: plugins,
+    ...shared,
+    entry: ["src/plugin/*.ts"],
+    format: "cjs",
+    splitting: true,
+    // This has Rollup write the CommonJS, in which a default export is `module.exports`.
+    treeshake: true,
     outDir: "dist/cjs/plugin",
     target: "node14.18",
     esbuildPlugins: [licenceNotices],

@@ -1,4 +1,4 @@
-// Builds dist/: the JavaScript (tsup), the declarations (tsc), and Node's `import` entries.
+// Builds dist/: the JavaScript (tsup, then Rollup), the declarations (tsc), and Node's `import` entries.
 import { appendFileSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join } from "node:path";
@@ -7,6 +7,7 @@ import { readJson, root, runTool, write } from "./lib/files.js";
 const dist = join(root, "dist");
 rmSync(dist, { recursive: true, force: true });
 runTool("tsup");
+runTool("rollup", ["--config", "--silent", "--failAfterWarnings"]);
 runTool("typescript", ["-p", "tsconfig.json"], "tsc");
 for (const folder of ["cjs", "native"]) {
   write(join(dist, folder, "package.json"), '{ "type": "commonjs" }\n');
@@ -18,7 +19,8 @@ for (const entry of readdirSync(join(dist, "esm/plugin"), { withFileTypes: true 
 }
 
 for (const file of readdirSync(join(dist, "esm"), { recursive: true, encoding: "utf8" })) {
-  if (!file.endsWith(".d.ts")) continue;
+  if (file.includes(".native.")) rmSync(join(dist, "esm", file));
+  if (file.includes(".native.") || !file.endsWith(".d.ts")) continue;
   // `#private` makes a class nominal. A host's own stack, and the CommonJS types, must fit too.
   const types = readFileSync(join(dist, "esm", file), "utf8").replace(/^ *#private;\r?\n/gm, "");
   write(join(dist, "esm", file), types);

@@ -39,6 +39,14 @@ describe("on a Node without the classes", () => {
     expect(copies).toEqual([1, 1, 1]);
   });
 
+  test("/auto reads two files", () => {
+    const { stdout } = node([
+      "-p",
+      'require("erm-polyfill/auto"); Object.keys(require.cache).length.toString()',
+    ]);
+    expect(stdout).toBe("2\n");
+  });
+
   test.each(["--import", "-r"])("node %s loads /auto", (flag) => {
     const { stdout } = node([
       flag,
