@@ -20,6 +20,22 @@ const whyNoDisposer = (value: object, kind: Kind, remedy: string): string => {
 };
 
 /**
+ * For a value that has no method of this kind. The standard wraps the sync method of an async
+ * resource in an async function. To save that closure, we record the resource as sync.
+ */
+const fallBackToSync = (
+  value: object,
+  kind: Kind,
+  caller: string,
+  remedy: string,
+): DisposableResource => {
+  const method = kind === ASYNC_DISPOSE && getDisposeMethod(value, SYNC_DISPOSE, caller);
+  return method
+    ? { value, kind: SYNC_DISPOSE, method, next: undefined }
+    : fail(caller, whyNoDisposer(value, kind, remedy));
+};
+
+/**
  * https://tc39.es/ecma262/#sec-createdisposableresource
  *
  * `remedy` says what the user can do about a value that has no disposer.
@@ -34,12 +50,7 @@ export const createDisposableResource = (
   if (!method && value != null) {
     if (!isObject(value)) fail(caller, "value is not an object");
     method = getDisposeMethod(value, kind, caller);
-    if (!method && kind === ASYNC_DISPOSE) {
-      // The standard wraps a sync method in an async function. To save that closure, we record it as sync.
-      method = getDisposeMethod(value, SYNC_DISPOSE, caller);
-      if (method) kind = SYNC_DISPOSE;
-    }
-    if (!method) fail(caller, whyNoDisposer(value, kind, remedy));
+    if (!method) return fallBackToSync(value, kind, caller, remedy);
   }
   return { value, kind, method, next: undefined };
 };

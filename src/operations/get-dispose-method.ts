@@ -3,23 +3,28 @@ import { asyncDispose, dispose } from "../realm/symbols.js";
 import { asMethod } from "./checks.js";
 import { ASYNC_DISPOSE, type Kind, type Method } from "./records.js";
 
-// On a host without the symbols, other code may set its own after ours were chosen. These two
-// then try that symbol too. Otherwise they read no more than the standard does.
-
-export const readDispose = (value: Partial<Disposable>): unknown =>
-  value[dispose] ??
-  (Symbol.dispose && Symbol.dispose !== dispose ? value[Symbol.dispose] : undefined);
-
-export const readAsyncDispose = (value: Partial<AsyncDisposable>): unknown =>
-  value[asyncDispose] ??
-  (Symbol.asyncDispose && Symbol.asyncDispose !== asyncDispose
-    ? value[Symbol.asyncDispose]
-    : undefined);
+/**
+ * On a host without the symbols, other code may set its own after ours were chosen. This reads the
+ * property under that symbol. Where there is no such symbol, it reads nothing.
+ */
+export const readRival = (value: object, kind: Kind): unknown => {
+  const key = kind === ASYNC_DISPOSE ? Symbol.asyncDispose : Symbol.dispose;
+  return key && key !== asyncDispose && key !== dispose
+    ? (value as Record<symbol, unknown>)[key]
+    : undefined;
+};
 
 /**
  * https://tc39.es/ecma262/#sec-getdisposemethod
  *
  * `createDisposableResource` takes the step from a missing async method to the sync one, because it records which it found.
  */
-export const getDisposeMethod = (value: object, kind: Kind, caller: string): Method | undefined =>
-  asMethod(kind === ASYNC_DISPOSE ? readAsyncDispose(value) : readDispose(value), caller);
+export const getDisposeMethod = (
+  value: Partial<Disposable & AsyncDisposable>,
+  kind: Kind,
+  caller: string,
+): Method | undefined => {
+  const method = kind === ASYNC_DISPOSE ? value[asyncDispose] : value[dispose];
+  // The usual case makes no further call, because JavaScriptCore inlines no deeper than this.
+  return typeof method === "function" ? method : asMethod(method ?? readRival(value, kind), caller);
+};

@@ -1,12 +1,11 @@
 import { fail, requireCallable } from "../operations/checks.js";
 import { suppress } from "../operations/dispose-resources.js";
-import { readAsyncDispose, readDispose } from "../operations/get-dispose-method.js";
 import type { Method, ThrowCompletion } from "../operations/records.js";
 import { apply } from "../realm/intrinsics.js";
 import { isObject } from "../realm/is-object.js";
 import { defineHidden } from "../realm/properties.js";
 import { asyncDispose, dispose } from "../realm/symbols.js";
-import { getMethodToAwait } from "./core/member-method.js";
+import { getMethodToAwait, readAsyncDispose, readDispose } from "./core/member-method.js";
 import { register } from "./core/register.js";
 import { noteClosed } from "./core/tracking.js";
 import { hasMethod } from "./core/values.js";

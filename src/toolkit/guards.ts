@@ -1,5 +1,5 @@
-import { readAsyncDispose, readDispose } from "../operations/get-dispose-method.js";
 import { isObject } from "../realm/is-object.js";
+import { readAsyncDispose, readDispose } from "./core/member-method.js";
 
 /**
  * Whether the value has a `[Symbol.dispose]` method.
