@@ -1,13 +1,16 @@
 // What a polyfill passes, and what it costs to load and to hold.
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { write } from "../lib/files.js";
 import { installSource, polyfills } from "../lib/peers.js";
 import { formatNumber, formatTable, publish } from "../lib/table.js";
 import { syncCases } from "../test262/cases.js";
 import { runSuite } from "../test262/harness.js";
 import { pin } from "../test262/pin.js";
 import { judge } from "../test262/verdict.js";
-import { bundleScript, prepare } from "./processes.js";
+import { bundleScript, compare, folder, prepare } from "./processes.js";
 import { installed, native, ours } from "./stacks.js";
-import { median } from "./statistics.js";
+import { formatRatios, median } from "./statistics.js";
 
 export const test262 = () => {
   syncCases({ offline: false });
@@ -21,16 +24,29 @@ export const test262 = () => {
 };
 
 export const load = () => {
-  const rows = Object.entries(polyfills).map(([name, entries]) => {
-    const source = `const start = performance.now();
-        for (const entry of ${JSON.stringify(entries)}) require(entry);
-        console.log(performance.now() - start);`;
-    return [
-      name,
-      `${formatNumber(median(Array.from({ length: 15 }, prepare("Node 20", source))), 1)} ms`,
-    ];
-  });
-  publish("load", formatTable(["Polyfill", "require"], rows));
+  const asOneFile = join(folder, "node_modules/one-file");
+  write(join(asOneFile, "package.json"), '{ "exports": { "./auto": "./auto.js" } }');
+  cpSync(
+    join(folder, "node_modules/erm-polyfill/dist/erm-polyfill.min.js"),
+    join(asOneFile, "auto.js"),
+  );
+  const sources = Object.entries({
+    "our script, as one file": ["one-file/auto"],
+    ...polyfills,
+  }).map(([name, entries]) => [
+    name,
+    `const start = performance.now();
+      for (const entry of ${JSON.stringify(entries)}) require(entry);
+      console.log(JSON.stringify({ load: [performance.now() - start] }));`,
+  ]);
+  const runs = compare("Node 20", Object.fromEntries(sources), 12);
+  const [[baseline]] = sources;
+  const rows = sources.map(([name]) => [
+    name,
+    `${formatNumber(median(runs.map((run) => run[name].load)), 1)} ms`,
+    name === baseline ? "" : formatRatios(runs.map((run) => run[name].load / run[baseline].load)),
+  ]);
+  publish("load", formatTable(["Polyfill", "require", "Over the one file"], rows));
 };
 
 export const scale = () => {

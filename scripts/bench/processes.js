@@ -8,7 +8,7 @@ import { compileForV1, hermesV1 } from "../lib/hermes.js";
 import { nodeBinary, requireHostTool } from "../lib/hosts.js";
 import { metro } from "../lib/metro.js";
 import { peerPackages } from "../lib/peers.js";
-import { median, RUNS } from "./statistics.js";
+import { lowerQuartile, RUNS } from "./statistics.js";
 
 const { folder, remove } = createConsumer(peerPackages);
 process.on("exit", remove);
@@ -45,7 +45,8 @@ export const bundleScript = (source, target) => {
  * @type {(engine: string, source: string) => string[]}
  */
 const commandFor = (engine, source) => {
-  if (engine === "jsc") return ["jsc", bundleScript(source)];
+  // By default, jsc takes up to 500 MB of new memory before it collects, and a sample measures page faults.
+  if (engine === "jsc") return ["jsc", `--gcMaxHeapSize=${16 * 2 ** 20}`, bundleScript(source)];
   if (engine === "Hermes") {
     if (!hermesV1) throw new Error("bench: set HERMES_V1, as CONTRIBUTING.md describes");
     const [bundle] = metro(folder, [newFile(source)], { release: "0.89" });
@@ -70,20 +71,26 @@ export const prepare = (engine, source) => {
 /** @typedef {Record<string, Record<string, number>>} Run times by implementation, then by workload */
 
 /**
- * In each run, every source has a new process, in turn, so that a slow spell of the machine hits them all.
- * @type {(engine: string, sources: Record<string, string>) => Run[]}
+ * A shared machine has spells of a few seconds in which all code takes up to twice as long. So the
+ * sources take turns, in several rounds of short processes. A spell only ever adds time, so a run's time
+ * is the lower quartile of the samples from all its rounds.
+ * @type {(engine: string, sources: Record<string, string>, roundsPerRun?: number) => Run[]}
  */
-export const compare = (engine, sources) => {
-  const programs = Object.entries(sources).map(([name, source]) => ({
-    name,
-    run: prepare(engine, source),
-  }));
-  /** @type {(samples: Record<string, number[]>) => Record<string, number>} */
-  const mediansOf = (samples) =>
+export const compare = (engine, sources, roundsPerRun = 3) => {
+  const names = Object.keys(sources);
+  const programs = names.map((name) => prepare(engine, sources[name]));
+  /** @type {(rounds: Record<string, number[]>[]) => Record<string, number>} */
+  const timesOf = (rounds) =>
     Object.fromEntries(
-      Object.entries(samples).map(([workload, times]) => [workload, median(times)]),
+      Object.keys(rounds[0]).map((key) => [
+        key,
+        lowerQuartile(rounds.flatMap((round) => round[key])),
+      ]),
     );
-  return Array.from({ length: RUNS }, () =>
-    Object.fromEntries(programs.map(({ name, run }) => [name, mediansOf(run())])),
-  );
+  return Array.from({ length: RUNS }, () => {
+    const rounds = Array.from({ length: roundsPerRun }, () => programs.map((run) => run()));
+    return Object.fromEntries(
+      names.map((name, index) => [name, timesOf(rounds.map((round) => round[index]))]),
+    );
+  });
 };

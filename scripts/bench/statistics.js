@@ -7,6 +7,9 @@ export const RUNS = 5;
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** @type {(values: number[]) => number} */
+export const lowerQuartile = (values) => values.toSorted((a, b) => a - b)[values.length >> 2];
+
+/** @type {(values: number[]) => number} */
 export const geometricMean = (values) =>
   values.reduce((product, value) => product * value) ** (1 / values.length);
 

@@ -50,11 +50,9 @@ export const bursts = () => {
   const source = (size) => `import * as toolkit from "erm-polyfill/toolkit";
     import { measure } from "./measure.js"; import { burstWorkloads } from "./burst-workloads.js";
     measure(burstWorkloads(toolkit, ${size}));`;
-  const runs = compare("Node 20", {
-    small: source(5000),
-    half: source(25_000),
-    large: source(50_000),
-  });
+  const sources = { small: source(5000), half: source(25_000), large: source(50_000) };
+  // One round is enough here, because each sample is long.
+  const runs = compare("Node 20", sources, 1);
   const rows = Object.keys(runs[0].small).map((key) => [
     key,
     ...["small", "half", "large"].map(

@@ -3,7 +3,6 @@
 /**
  * @typedef {object} Workload
  * @property {number} calls how many disposers one operation must call
- * @property {boolean} [isAsync]
  * @property {(times: number) => unknown} run makes `times` operations
  */
 
@@ -14,14 +13,12 @@ export const count = () => {
   counter.calls++;
 };
 
-// Hermes has only a clock of whole milliseconds, so its samples are longer.
+// Hermes has only a clock of whole milliseconds, so its samples are longer. It has no JIT to warm up.
 const clock = globalThis.performance ?? Date;
-const SAMPLE_MS = globalThis.performance ? 20 : 50;
-const WARM_UP_SAMPLES = 8;
-// In a loop of microtasks, JavaScriptCore lets the heap grow by 256 MB before it collects. Until it
-// has done so once, a sample measures page faults.
-const ASYNC_WARM_UP_MS = 1000;
-const SAMPLES = 9;
+const SAMPLE_MS = globalThis.performance ? 8 : 25;
+const WARM_UP_MS = globalThis.performance ? 200 : 0;
+const WARM_UP_SAMPLES = globalThis.performance ? 4 : 1;
+const SAMPLES = 5;
 
 /** @type {(workload: Workload, times: number) => Promise<number>} */
 const time = async ({ calls, run }, times) => {
@@ -42,9 +39,11 @@ export const measure = async (workloads) => {
   /** @type {Record<string, number[]>} */
   const results = {};
   for (const [name, workload] of Object.entries(workloads)) {
+    // Many short calls first. A JIT that meets only long ones compiles the loop as it runs, and how
+    // good that code is differs from one process to the next.
+    for (const warmAt = clock.now() + WARM_UP_MS; clock.now() < warmAt; ) await time(workload, 4);
     let times = 1;
-    const warmAt = clock.now() + (workload.isAsync ? ASYNC_WARM_UP_MS : 0);
-    for (let warm = 0; warm < WARM_UP_SAMPLES || clock.now() < warmAt; ) {
+    for (let warm = 0; warm < WARM_UP_SAMPLES; ) {
       if ((await time(workload, times)) < SAMPLE_MS) times *= 2;
       else warm++;
     }

@@ -74,7 +74,6 @@ export const stackWorkloads = ({ DisposableStack, AsyncDisposableStack }) => {
     },
     "async, three": {
       calls: 3,
-      isAsync: true,
       async run(times) {
         for (let i = 0; i < times; i++) {
           const stack = new AsyncDisposableStack();
@@ -88,7 +87,6 @@ export const stackWorkloads = ({ DisposableStack, AsyncDisposableStack }) => {
     },
     "async, 1,000": {
       calls: 1000,
-      isAsync: true,
       async run(times) {
         for (let i = 0; i < times; i++) {
           const stack = new AsyncDisposableStack();
