@@ -13,22 +13,13 @@ const buildFor = (caller?: Babel.TransformCaller & { bundler?: string }): Build 
 };
 
 /** Babel parses any file as a module unless told otherwise, so `sourceType` alone does not say. */
-const takesImport = (program: Program, file: string, build: Build): boolean => {
+const takesImport = (program: Program, file: string, mayRequire: boolean): boolean => {
   if (program.node.sourceType !== "module" || /\.cjs$/.test(file)) return false;
-  const hasModuleSyntax = program
-    .get("body")
-    .some((each) =>
-      each.isImportDeclaration() ? each.node.importKind !== "type" : each.isExportDeclaration(),
-    );
-  if (hasModuleSyntax || isModuleByName(file)) return true;
+  const isModuleSyntax = (each: Babel.NodePath): boolean =>
+    each.isImportDeclaration() ? each.node.importKind !== "type" : each.isExportDeclaration();
+  if (program.get("body").some(isModuleSyntax) || isModuleByName(file)) return true;
   const isCommonJs = ["require", "module", "exports"].some((name) => program.scope.hasGlobal(name));
-  return build === "esm" && !isCommonJs && !/\.cts$/.test(file);
-};
-
-const formOf = (program: Program, file: string, build: Build): Form | undefined => {
-  if (takesImport(program, file, build)) return "import";
-  if (program.scope.hasOwnBinding("require")) return undefined;
-  return build === "native" ? "require" : "optional require";
+  return !mayRequire && !isCommonJs && !/\.cts$/.test(file);
 };
 
 /**
@@ -41,6 +32,13 @@ const ermPolyfill = (api: unknown): { name: string; visitor: object } => {
   const build = babel.caller(buildFor);
   // What the CLI writes is moved and shipped, so must hold no path.
   const isCli = babel.caller((caller) => caller?.name === "@babel/cli");
+  // webpack follows a `require` in any script, and an `import` would break AMD or sloppy code.
+  const mayRequire = build !== "esm" || babel.caller((caller) => caller?.name === "babel-loader");
+  const formOf = (program: Program, file: string): Form | undefined => {
+    if (takesImport(program, file, mayRequire)) return "import";
+    if (program.scope.hasOwnBinding("require")) return undefined;
+    return build === "native" ? "require" : "optional require";
+  };
   const plugin = {
     name: "erm-polyfill",
     // Before every visitor, so in any order of plugins.
@@ -51,12 +49,9 @@ const ermPolyfill = (api: unknown): { name: string; visitor: object } => {
     },
     visitor: {
       Program(program: Program, state: Babel.PluginPass): void {
-        const {
-          filename = "",
-          file: { code },
-        } = state;
+        const [filename, code] = [state.filename ?? "", state.file.code];
         if (mayDeclareUsing(code)) transformAsyncGenerators(program, state);
-        const form = needsPolyfill(code, filename) && formOf(program, filename, build);
+        const form = needsPolyfill(code, filename) && formOf(program, filename);
         if (!form) return;
         const specifier = isCli ? ENSURE : specifierFor(filename, build);
         const statements = babel.template.statements.ast(callOfPolyfill(form, specifier, code));

@@ -2,7 +2,8 @@
 import type { BabelFile, NodePath, PluginPass, types } from "@babel/core";
 import { findPlugin } from "./find-plugin.js";
 
-const TRANSFORM = /explicit-resource-management/;
+/** Not the plugin that only parses the syntax. */
+const TRANSFORM = /(transform|proposal)-explicit-resource-management/;
 
 /**
  * The transform replaces a block that has a `using`. If that is a function's body, its directives

@@ -76,6 +76,18 @@ describe.each(["jest", "jest-27"])("%s, on Node 20", (name) => {
     expect(runJest("setup", { ...files, "a.test.js": spec })).toBe(1);
   });
 
+  test("a top-level `using` defeats `jest.mock`, and one inside a test does not", () => {
+    const mocking = (top, inside) => ({
+      "babel.config.json": config,
+      "real.js": 'export default "real";',
+      "a.test.js": `import value from "./real.js"; jest.mock("./real.js", () => "mock"); ${top}
+        test("a", () => { ${inside} expect(value).toBe("mock"); });`,
+    });
+    const declaration = "using stack = new DisposableStack();";
+    expect(runJest("mock-inside", mocking("", declaration))).toBe(1);
+    expect(() => runJest("mock-top", mocking(declaration, ""))).toThrow(/Received: .*real/);
+  });
+
   test("Babel's `using` takes our stacks and resources with the ponyfill alone", () => {
     const ponyfilled = `import { AsyncDisposableStack, DisposableStack } from "erm-polyfill";
       import { disposable } from "erm-polyfill/toolkit";
@@ -99,6 +111,7 @@ test.each([7, 8])(
     write(join(cwd, "package.json"), "{}");
     write(join(cwd, "babel.config.json"), recipe("babel.config.json"));
     const [npm, ...args] = recipe(`babel-${major}.sh`).trim().split(" ");
+    if (major === 7) args.push("@babel/plugin-syntax-explicit-resource-management@7");
     run(npm, [...args, tarball, "--prefer-offline", "--no-audit", "--no-fund"], {
       cwd,
       timeout: 240_000,
@@ -129,11 +142,28 @@ test.each([7, 8])(
       compileWith(each, actions).match(/\) (=> )?{\s*"use server"/g)?.length;
     expect([config, withoutPlugin(config)].map(directivesWith)).toEqual([2, undefined]);
 
+    // Only the file itself can say that it is a module.
+    const importsIn = (code) =>
+      compileWith(config, code)
+        .match(/^import .*ensure|require\(/m)?.[0]
+        .slice(0, 7);
+    if (major === 8) {
+      expect(["Symbol.dispose;", "Symbol.dispose; export {};"].map(importsIn)).toEqual([
+        "require",
+        "import ",
+      ]);
+    }
+
     const generators = fixture("using-in-generators.js");
-    for (const targets of ["chrome 60", "chrome 49"]) {
+    const syntax = '"@babel/plugin-syntax-explicit-resource-management", ';
+    const withSyntax = major === 7 ? config.replace('"plugins": [', `$&${syntax}`) : config;
+    for (const [each, targets] of [
+      [withSyntax, "chrome 60"],
+      [config, "chrome 49"],
+    ]) {
       write(
         join(cwd, "out.js"),
-        compileWith(config.replace("node 20, safari 15", targets), readFileSync(generators)),
+        compileWith(each.replace("node 20, safari 15", targets), readFileSync(generators)),
       );
       expect(node(16)(join(cwd, "out.js"))).toEqual(node(26)(generators));
     }
