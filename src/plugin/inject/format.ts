@@ -1,10 +1,12 @@
 // What a file's own text says of its format, for where its tool has not decided yet.
 import { parse } from "es-module-lexer/js";
 
-/** Whether the code has `import`, `export` or `import.meta`. It may be TypeScript or JSX. */
+/** Whether the code has `import` or `export`, or has `import.meta` and no sign of CommonJS. It may be TypeScript or JSX. */
 export const hasModuleSyntax = (code: string): boolean => {
   try {
-    const [, exports, , isModule] = parse(code);
+    const [imports, exports, , isModule] = parse(code);
+    const hasImport = imports.some(({ type }) => type !== "import-meta" && type !== "dynamic");
+    if (!hasImport && !exports.length && imports.length && mayBeCommonJs(code)) return false;
     // TypeScript's `export =` is CommonJS.
     return isModule && (exports.length > 0 || !/(?:^|; ?)export ?=/m.test(code));
   } catch {

@@ -16,6 +16,8 @@ const { app, remove } = createApp({
   "vendor/package.json": "{}",
   "vendor/lib.js": script,
   "vendor/own-require.js": `var require = () => true; module.exports = require(Symbol.dispose);`,
+  "vendor/meta.js": `module.exports = !!import.meta.url && ${check};`,
+  "vendor/amd.js": `define([], function () { undeclared = 1; return ${check}; });`,
   "vendor/umd.js": `(function (root, make) { typeof module === "object" ? (module.exports = make()) : (root.umd = make()); })(this, () => ${check});`,
 });
 afterAll(remove);
@@ -36,6 +38,7 @@ describe.each(["webpack", "@rspack/core"])("%s", (name) => {
       context: app,
       entry: "./entry.js",
       target: "node16",
+      amd: {},
       output: { path, assetModuleFilename: "[name][ext]" },
       module: { rules: [...rules, ...module.rules], noParse },
     });
@@ -65,8 +68,15 @@ describe.each(["webpack", "@rspack/core"])("%s", (name) => {
     expect(readFileSync(join(path, "main.js"), "utf8")).not.toContain("ensureInstalled");
   });
 
-  test.each(["umd", "own-require"])("%s.js stays CommonJS, and works", async (file) => {
+  test.each(["umd", "own-require", "meta"])("%s.js stays CommonJS, and works", async (file) => {
     expect(await build(`import value from "./vendor/${file}.js"; console.log(value);`)).toBe(true);
+  });
+
+  test("a sloppy AMD file stays a script under babel-loader with our Babel plugin", async () => {
+    const options = { cwd: app, plugins: ["erm-polyfill/plugin/babel"] };
+    const rules = [{ test: /amd\.js$/, loader: tool.resolve("babel-loader"), options }];
+    const source = 'import value from "./vendor/amd.js"; console.log(value);';
+    expect(await build(source, { rules })).toBe(true);
   });
 
   test("a helper that the polyfill is compiled to import may itself mention the feature", async () => {
