@@ -6,53 +6,36 @@ import type { PluginBuild } from "esbuild";
 import { findUp } from "../inject/location.js";
 import { isBun } from "./resolve.js";
 
-const disabledNamesIn = (manifest: string): string[] => {
-  try {
-    const { browser = {} } = JSON.parse(readFileSync(manifest, "utf8"));
-    return Object.keys(browser).filter((name) => browser[name] === false);
-  } catch {
-    // A broken manifest is esbuild's to report.
-    return [];
-  }
+const pathsDisabledBy = async (manifest: string, build: PluginBuild): Promise<string[]> => {
+  const { browser = {} } = JSON.parse(readFileSync(manifest, "utf8"));
+  const resolveDir = dirname(manifest);
+  const names = Object.keys(browser).filter((name) => browser[name] === false);
+  // A file may be named without "./", and a package may have one entry for each kind of import.
+  const requests = names.flatMap((name) => [
+    build.resolve(name, { resolveDir, kind: "import-statement" }),
+    build.resolve(name, { resolveDir, kind: "require-call" }),
+    build.resolve(`./${name}`, { resolveDir, kind: "require-call" }),
+  ]);
+  return Promise.all(requests.map(async (request) => (await request).path));
 };
 
-/** The files that the packages of one build have turned off. */
-export class DisabledFiles {
-  readonly #build: PluginBuild;
-  /** The folders of the files that have been loaded since the last question. */
-  readonly #newFolders = new Set<string>();
-  readonly #byManifest = new Map<string, Promise<string[]>>();
+/** The files that one build has loaded, and what their packages turn off. */
+export class LoadedFiles {
+  readonly paths = new Set<string>();
+  readonly #folders = new Set<string>();
+  readonly #disabled = new Map<string, Promise<string[]>>();
 
-  constructor(build: PluginBuild) {
-    this.#build = build;
-  }
-
-  /** A file is loaded before those that it imports, and its package may have turned them off. */
-  noteLoaded(path: string): void {
-    this.#newFolders.add(dirname(path));
-  }
-
-  async has(path: string): Promise<boolean> {
-    const { platform = "browser" } = this.#build.initialOptions;
-    if (platform !== "browser" || isBun(this.#build)) return false;
-    for (const folder of this.#newFolders) {
-      const manifest = findUp(folder, "package.json");
-      if (manifest && !this.#byManifest.has(manifest)) {
-        this.#byManifest.set(manifest, this.#pathsDisabledBy(manifest));
-      }
+  /** A file is loaded before those that it imports, so the package that turns this one off is known by now. */
+  async isDisabled(path: string, build: PluginBuild): Promise<boolean> {
+    if ((build.initialOptions.platform ?? "browser") !== "browser" || isBun(build)) return false;
+    for (const folder of [...this.paths].map(dirname)) {
+      const manifest = !this.#folders.has(folder) && findUp(folder, "package.json");
+      this.#folders.add(folder);
+      if (!manifest || this.#disabled.has(manifest)) continue;
+      // A broken manifest is esbuild's to report.
+      const paths = pathsDisabledBy(manifest, build).catch(() => []);
+      this.#disabled.set(manifest, paths);
     }
-    this.#newFolders.clear();
-    return (await Promise.all(this.#byManifest.values())).some((paths) => paths.includes(path));
-  }
-
-  #pathsDisabledBy(manifest: string): Promise<string[]> {
-    const resolveDir = dirname(manifest);
-    // A file may be named without "./", and a package may have one entry for each kind of import.
-    const requests = disabledNamesIn(manifest).flatMap((name) => [
-      this.#build.resolve(name, { resolveDir, kind: "import-statement" }),
-      this.#build.resolve(name, { resolveDir, kind: "require-call" }),
-      this.#build.resolve(`./${name}`, { resolveDir, kind: "require-call" }),
-    ]);
-    return Promise.all(requests.map(async (request) => (await request).path));
+    return (await Promise.all(this.#disabled.values())).some((paths) => paths.includes(path));
   }
 }

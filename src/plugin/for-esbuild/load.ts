@@ -5,15 +5,15 @@ import { resolve } from "node:path";
 import type { BuildOptions, Plugin, PluginBuild } from "esbuild";
 import { needsPolyfill } from "../inject/mentions.js";
 import { isScript, withCall } from "./add-call.js";
-import { DisabledFiles } from "./disabled.js";
+import { LoadedFiles } from "./disabled.js";
 import { isBun } from "./resolve.js";
 
 type Load = Parameters<PluginBuild["onLoad"]>[1];
 
 export const NAME = "erm-polyfill";
 
-/** The files that have been through here, for each build that has an earlier plugin. */
-const seen = new WeakMap<BuildOptions, Set<string>>();
+/** The files that have been through here, for each build. */
+const seen = new WeakMap<BuildOptions, LoadedFiles>();
 
 /** Another plugin's `onLoad`, with the call added to what it loads. */
 const following =
@@ -22,7 +22,7 @@ const following =
     const loaded = await load(args);
     const { contents, loader = "js" } = loaded ?? {};
     if (contents === undefined) return loaded;
-    seen.get(build.initialOptions)?.add(args.path);
+    seen.get(build.initialOptions)?.paths.add(args.path);
     if (!isScript(loader, args.path, build.initialOptions)) return loaded;
     const edited = await withCall(Buffer.from(contents).toString(), args.path, build);
     return { ...loaded, contents: edited ?? contents };
@@ -37,15 +37,14 @@ const scriptFilter = (options: BuildOptions): RegExp => {
 };
 
 const loadTheRest = (build: PluginBuild): void => {
-  const disabled = new DisabledFiles(build);
+  const files = seen.get(build.initialOptions);
   build.onLoad(
     { filter: scriptFilter(build.initialOptions), namespace: "file" },
     async ({ path, with: attributes }) => {
-      seen.get(build.initialOptions)?.add(path);
-      disabled.noteLoaded(path);
+      files?.paths.add(path);
       if (attributes?.type || !isScript("default", path, build.initialOptions)) return undefined;
       const contents = await withCall(readFileSync(path, "utf8"), path, build);
-      if (!contents || (await disabled.has(path))) return undefined;
+      if (!contents || (await files?.isDisabled(path, build))) return undefined;
       return { contents, loader: isBun(build) ? undefined : "default" };
     },
   );
@@ -73,17 +72,22 @@ const follow = (other: Plugin): void => {
   };
 };
 
+/** For the plugins that a tool puts ahead of all the user's. */
+const ADVICE: Record<string, string> = {
+  "angular-compiler": 'In Angular, drop this plugin, and add "erm-polyfill/auto" to `polyfills`.',
+  swc: 'With `emitDecoratorMetadata` in tsup, start that file with `import "erm-polyfill/auto"`.',
+};
+
 /** What an earlier plugin loads is out of reach. A missing call must not go unnoticed. */
 const warnOfUnseen = ({ initialOptions: options, onEnd }: PluginBuild): void => {
-  const advice = options.plugins?.some(({ name }) => name === "angular-compiler")
-    ? 'In Angular, drop this plugin, and add "erm-polyfill/auto" to `polyfills` in angular.json.'
-    : "List erm-polyfill's plugin first.";
+  const special = options.plugins?.find(({ name }) => name in ADVICE);
+  const advice = special ? ADVICE[special.name] : "List erm-polyfill's plugin first.";
   options.metafile = true;
-  seen.set(options, new Set());
   onEnd(({ metafile }) => {
     const unseen = Object.entries(metafile?.inputs ?? {}).filter(([name, { imports }]) => {
       const path = resolve(options.absWorkingDir ?? "", name);
-      if (seen.get(options)?.has(path) || !/\.([cm]?[jt]sx?|vue|svelte)$/.test(name)) return false;
+      if (!/\.([cm]?[jt]sx?|vue|svelte)$/.test(name) || seen.get(options)?.paths.has(path))
+        return false;
       const hasImport = imports.some((each) =>
         (each.original ?? each.path).startsWith(`${NAME}/auto`),
       );
@@ -96,6 +100,7 @@ const warnOfUnseen = ({ initialOptions: options, onEnd }: PluginBuild): void => 
 };
 
 export const loadScripts = (build: PluginBuild): void => {
+  seen.set(build.initialOptions, new LoadedFiles());
   const later = laterPlugins(build);
   later.forEach(follow);
   if (!later.length) loadTheRest(build);

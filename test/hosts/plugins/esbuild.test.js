@@ -1,10 +1,16 @@
 // What is special to esbuild and to Bun. The output runs on Node 16, a host without the feature.
+import { spawnSync } from "node:child_process";
 import { randomUUID } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
-import { write } from "../../../scripts/lib/files.js";
-import { bunBinary, nodeBinary, requireHostTool as tool } from "../../../scripts/lib/hosts.js";
+import { toolPath, write } from "../../../scripts/lib/files.js";
+import {
+  bunBinary,
+  hostModules,
+  nodeBinary,
+  requireHostTool as tool,
+} from "../../../scripts/lib/hosts.js";
 import { run } from "../support/consumer.js";
 import { recipe } from "../support/docs.js";
 import { node } from "../support/engines.js";
@@ -152,6 +158,65 @@ test("what `browser` in a package.json turns off stays empty", async () => {
   expect(node(16)(options.outfile)).toEqual([{}, {}, {}, "function"]);
   await bundle({ ...options, platform: "node", entryPoints: ["both/a.js"] });
   expect(readFileSync(options.outfile, "utf8")).toContain("ensureInstalled");
+});
+
+describe("a package that one dependency turns off with `browser`", () => {
+  const files = {
+    "node_modules/a/package.json": '{ "browser": { "shared": false, "for-node": false } }',
+    "node_modules/a/index.js": 'require("shared"); require("for-node");',
+    "node_modules/b/index.js": 'require("./late.js");',
+    "node_modules/b/late.js": 'require("shared");',
+    "node_modules/shared/index.js": bare,
+    "node_modules/for-node/index.js": 'require("fs"); module.exports = Symbol.dispose;',
+    "a.js": 'require("a"); console.log(true);',
+    "both.js": 'require("a"); require("b");',
+    "mended.js": 'import "erm-polyfill/auto"; import "./both.js";',
+  };
+  for (const [path, code] of Object.entries(files)) write(join(app, "off", path), code);
+
+  test("stays empty if a later plugin loads that dependency", async () => {
+    const load = ({ path }) => ({ contents: readFileSync(path) });
+    const later = {
+      name: "later",
+      setup: (build) => build.onLoad({ filter: /a.index\.js$/ }, load),
+    };
+    expect(node(16)(await bundle({ entryPoints: ["off/a.js"], plugins: [later] }))).toBe(true);
+  });
+
+  test("needs the manual's import if another dependency uses it", async () => {
+    expect(node(16)(await bundle({ entryPoints: ["off/both.js"] }))).toBe(false);
+    expect(node(16)(await bundle({ entryPoints: ["off/mended.js"] }))).toBe(true);
+  });
+});
+
+test("under tsup's `emitDecoratorMetadata`, the warning gives advice that works", () => {
+  const cwd = join(app, "decorators");
+  write(join(cwd, "package.json"), '{ "type": "module" }');
+  write(
+    join(cwd, "tsconfig.json"),
+    '{ "compilerOptions": { "experimentalDecorators": true, "emitDecoratorMetadata": true } }',
+  );
+  write(
+    join(cwd, "tsup.config.js"),
+    `import ermPolyfill from "erm-polyfill/plugin/esbuild";
+    export default { entry: ["main.ts"], format: "esm", esbuildPlugins: [ermPolyfill()] };`,
+  );
+  mkdirSync(join(cwd, "node_modules"));
+  symlinkSync(join(hostModules, "@swc"), join(cwd, "node_modules/@swc"));
+  const resultOf = (code) => {
+    write(join(cwd, "main.ts"), code);
+    const { stdout, stderr } = spawnSync(nodeBinary(20), [toolPath("tsup")], {
+      cwd,
+      encoding: "utf8",
+    });
+    const advice = /start that file with `(.*)`/.exec(stdout + stderr)?.[1];
+    return [node(16)(join(cwd, "dist/main.js")), advice];
+  };
+  const advice = 'import "erm-polyfill/auto"';
+  expect([resultOf(bare), resultOf(`${advice}; ${bare}`)]).toEqual([
+    [false, advice],
+    [true, undefined],
+  ]);
 });
 
 test.each(["C#/a.js", "100%/a b.js", "a#b?.js", "C#/linked.js"])(
