@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Plugin, UserConfig } from "vite";
 import { noteClassicScripts } from "./for-vite/classic-scripts.js";
-import { type Output, OwnChunk } from "./for-vite/own-chunk.js";
 import { mayBeReactCompiler, optOutOfReactCompiler } from "./for-vite/react-compiler.js";
+import { renderChunkWith } from "./for-vite/render-chunk.js";
 import { type Setting, transformModule } from "./for-vite/transform.js";
 import { dist, readManifest, withSlashes } from "./inject/location.js";
 import { MAY_MENTION } from "./inject/mentions.js";
@@ -16,7 +16,7 @@ const ENTRY_POINTS: string[] = Object.keys(readManifest().exports)
   .map((subpath) => `erm-polyfill${subpath.slice(1)}`);
 
 /**
- * For Vite, Vitest and Rollup: loads the polyfill ahead of each module that uses the feature. In
+ * For Vite, Vitest, Rollup and Rolldown: loads the polyfill ahead of the code that uses the feature. In
  * Vite it also compiles `using`.
  * @example
  * import ermPolyfill from "erm-polyfill/plugin/vite";
@@ -24,19 +24,11 @@ const ENTRY_POINTS: string[] = Object.keys(readManifest().exports)
  */
 const ermPolyfill = (): { name: string } => {
   const setting: Setting = { classicScripts: new Set() };
-  // Vite's environments share the plugin, and may be built at the same time.
-  const chunks = new WeakMap<object, OwnChunk>();
-  const chunkOf = (context: object): OwnChunk => {
-    const key = (context as { environment?: object }).environment ?? setting;
-    if (!chunks.has(key)) chunks.set(key, new OwnChunk());
-    return chunks.get(key) as OwnChunk;
-  };
   const transform: Exclude<Plugin["transform"], undefined | ((...args: never) => unknown)> = {
-    // After the compilers of TypeScript, Vue and Svelte. This is Rollup's way to say so.
-    order: "post",
-    filter: { code: MAY_MENTION },
+    // A build has only `using` to look for here, and each call into JavaScript slows it down.
+    filter: { code: /using\s/ },
     handler(code, id, options) {
-      return transformModule(this, { code, id, isSsr: !!options?.ssr }, setting);
+      return transformModule(this, { ...options, code, id }, setting);
     },
   };
   const plugin: Plugin = {
@@ -44,9 +36,11 @@ const ermPolyfill = (): { name: string } => {
     enforce: "post",
     transform,
 
-    config(config: UserConfig & { test?: { setupFiles?: string | string[] } }): UserConfig {
-      // In Vite that would be too late, after its own reading of the imports.
-      transform.order = undefined;
+    config(
+      config: UserConfig & { test?: { setupFiles?: string | string[] } },
+      { command },
+    ): UserConfig {
+      if (command === "serve") transform.filter = { code: MAY_MENTION };
       // Vitest leaves dependencies to Node, where no plugin sees them. What we return would be added
       // after the user's setup files, and ours must run first.
       const setupFiles = new Set([VITEST_SETUP, config.test?.setupFiles ?? []].flat());
@@ -73,20 +67,12 @@ const ermPolyfill = (): { name: string } => {
       return plugins.some(mayBeReactCompiler) ? [forModules, optOutOfReactCompiler] : true;
     },
 
-    buildEnd(): void {
-      if (!setting.isDevServer) chunkOf(this).survey(this);
+    options(options): void {
+      setting.target = options.transform?.target;
     },
 
-    outputOptions: {
-      order: "post",
-      handler(output) {
-        return chunkOf(this).addTo(output as Output) as typeof output;
-      },
-    },
-
-    renderStart(output): Promise<void> {
-      return chunkOf(this).addToLists(output as Output, this);
-    },
+    // Before the plugins that lower or minify a chunk.
+    renderChunk: { order: "pre", handler: renderChunkWith(setting) },
 
     // Vite itself reads no file outside the project's root, where a workspace may have put this one.
     load: {
@@ -95,7 +81,7 @@ const ermPolyfill = (): { name: string } => {
         id.split("?")[0] === VITEST_SETUP ? readFileSync(VITEST_SETUP, "utf8") : undefined,
     },
 
-    // For a Rollup that has no plugin to resolve packages.
+    // For a dependency that cannot see our package, and for a Rollup that has no plugin to resolve packages.
     resolveId: {
       order: "post",
       filter: { id: /^erm-polyfill\/auto(\/ensure)?$/ },

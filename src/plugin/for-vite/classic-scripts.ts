@@ -1,9 +1,8 @@
 // The dev server transforms each .js file that a browser asks for, also one that is no module there.
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { unescape as unescapeUrl } from "node:querystring";
 import type { ViteDevServer } from "vite";
-import { dist, withSlashes } from "../inject/location.js";
+import { withSlashes } from "../inject/location.js";
 
 /** Adds to `files` each one that the browser says it wants as a classic script, or as data. */
 export const noteClassicScripts = (
@@ -22,7 +21,3 @@ export const noteClassicScripts = (
     next();
   });
 };
-
-/** The polyfill itself, for a file that may be a module or not: it is valid in both. */
-export const inlinePolyfill = (): string =>
-  readFileSync(join(dist, "erm-polyfill.min.js"), "utf8").replace(/\/\/# .*\s*$/, "");

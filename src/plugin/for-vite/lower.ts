@@ -1,58 +1,43 @@
 // Vite lowers `using` only in some files, and not for a target that names browsers.
-import { createRequire } from "node:module";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import type * as Vite from "vite";
+// @ts-expect-error: the package has no types
+import usingCtx from "@oxc-project/runtime/helpers/usingCtx";
 import type { SourceMap } from "../inject/edit.js";
+import { loadVite } from "./tools.js";
 
-export interface Lowered {
-  readonly code: string;
-  readonly map?: SourceMap;
-}
+export type Lowered = { code: string; map?: SourceMap };
 
-/** The app's own Vite. Where a framework brings it, the app may not see it, but this package does. */
-const loadVite = async (root: string): Promise<typeof Vite> => {
-  let path: string;
-  try {
-    path = createRequire(join(root, "index.js")).resolve("vite/package.json");
-  } catch {
-    path = createRequire(__filename).resolve("vite/package.json");
-  }
-  return import(pathToFileURL(join(path, "../dist/node/index.js")).href);
-};
+const OXC_HELPER = "babelHelpers.usingCtx";
+/** It is as long as Oxc's name, so that the source map stays right. */
+const OUR_HELPER = "__ermPolyfillUsingCtx";
 
-interface Options {
-  readonly root: string;
-  /** Whether the Vite that runs can resolve Oxc's helpers. The one that is loaded here may be another. */
-  readonly hasOxc: boolean;
-  readonly isCommonJs: boolean;
-  readonly keepNames?: boolean;
-}
-
-/** Lowers `using` with Vite's own compiler: Oxc from Vite 8 on, and esbuild before. */
+/** Lowers `using` with Vite's own compiler: Oxc from Vite 8 on, and esbuild before. The result imports no helper. */
 export const lowerUsing = async (
   code: string,
   file: string,
-  options: Options,
+  { root, isCommonJs, keepNames }: { root: string; isCommonJs: boolean; keepNames?: boolean },
 ): Promise<Lowered> => {
-  const vite = await loadVite(options.root);
-  const result =
-    options.hasOxc && vite.transformWithOxc
-      ? await vite.transformWithOxc(code, file, {
-          lang: "jsx",
-          jsx: "preserve",
-          sourceType: options.isCommonJs ? "commonjs" : "module",
-          target: "es2025",
-          tsconfig: false,
-        })
-      : await vite.transformWithEsbuild(code, file, {
-          loader: "jsx",
-          jsx: "preserve",
-          keepNames: options.keepNames,
-          supported: { using: false },
-          tsconfigRaw: "{}",
-        });
+  const vite = await loadVite(root);
+  const result = vite.transformWithOxc
+    ? await vite.transformWithOxc(code, file, {
+        lang: "jsx",
+        jsx: "preserve",
+        sourceType: isCommonJs ? "commonjs" : "module",
+        target: "es2025",
+        helpers: { mode: "External" },
+        tsconfig: false,
+      })
+    : await vite.transformWithEsbuild(code, file, {
+        loader: "jsx",
+        jsx: "preserve",
+        keepNames,
+        supported: { using: false },
+        tsconfigRaw: "{}",
+      });
+  const map = result.map as SourceMap;
+  if (result.code.includes(OXC_HELPER)) {
+    const helper = `function ${OUR_HELPER}() { return (${usingCtx})(); }`;
+    return { code: `${result.code.split(OXC_HELPER).join(OUR_HELPER)}\n${helper}\n`, map };
+  }
   // The words may have been in a string. A compiler also renames things, so its work must be needed.
-  const hasLowered = /usingCtx|__using\b/.test(result.code);
-  return hasLowered ? { code: result.code, map: result.map as SourceMap } : { code };
+  return /__using\b/.test(result.code) ? { code: result.code, map } : { code };
 };

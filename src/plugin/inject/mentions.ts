@@ -25,9 +25,9 @@ const DECLARATIONS = /\.d\.[cm]?ts$/;
 
 export const mayDeclareUsing = (code: string): boolean => USING.test(code);
 
+export const mentionsFeature = (code: string): boolean =>
+  MAY_MENTION.test(code) && FORMS.some((form) => form.test(code));
+
 /** Whether a module may need the polyfill. */
-export const needsPolyfill = (code: string, file: string): boolean => {
-  if (!MAY_MENTION.test(code) || isPolyfill(file) || DECLARATIONS.test(file)) return false;
-  const rest = withoutOwnNames(code);
-  return FORMS.some((form) => form.test(rest));
-};
+export const needsPolyfill = (code: string, file: string): boolean =>
+  mentionsFeature(withoutOwnNames(code)) && !isPolyfill(file) && !DECLARATIONS.test(file);

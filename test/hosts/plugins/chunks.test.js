@@ -39,7 +39,7 @@ async function build(vite, output, { isOn = true, entry = "store.js", target } =
       },
     },
   });
-  const files = readdirSync(outDir).filter((name) => !name.includes("runtime"));
+  const files = readdirSync(outDir);
   return { files, printed: node(16)(join(outDir, "entry.js")) };
 }
 
@@ -59,6 +59,9 @@ describe.each([undefined, "es2015"])("for the target %s", (target) => {
       "lists",
       { manualChunks: { mobx: ["mobx"], vendor: ["mobx-state-tree", "erm-polyfill/auto/ensure"] } },
     ],
+    ["vite-7", "no manual chunks", {}],
+    ["vite", "no manual chunks", {}],
+    ["vite", "one chunk", { manualChunks: () => "all" }],
     ["vite", "a function", { manualChunks: chunkOf }],
     ["vite", "groups", { codeSplitting: { groups, includeDependenciesRecursively } }],
     [
@@ -66,40 +69,12 @@ describe.each([undefined, "es2015"])("for the target %s", (target) => {
       "groups with limits",
       { codeSplitting: { groups, includeDependenciesRecursively, minSize: 20_000 } },
     ],
-  ])(
-    "in %s, MobX in one chunk and the rest in `vendor` work, given as %s",
-    async (vite, _, output) => {
-      expect((await build(vite, output, { target, isOn: false })).printed).toEqual([
-        1,
-        "function",
-        "undefined",
-      ]);
-      const { files, printed } = await build(vite, output, { target });
-      expect(printed).toEqual([1, "function", "function"]);
-      expect(files).toContain("erm-polyfill.js");
-    },
-  );
-});
-
-describe.each(["vite-7", "vite"])("in %s, the polyfill costs no request", (vite) => {
-  test.each([
-    ["no manual chunks", {}],
-    ["one chunk for everything", { manualChunks: () => "all" }],
-    [
-      "chunks that do not depend on it",
-      { manualChunks: (id) => (id.includes("other") ? "other" : undefined) },
-    ],
-    ...(vite === "vite"
-      ? [
-          [
-            "groups that do not depend on it",
-            { codeSplitting: { groups: [{ name: "other", test: /other/ }] } },
-          ],
-        ]
-      : []),
-  ])("with %s", async (_, output) => {
-    const { files, printed } = await build(vite, output);
-    expect(printed).toEqual([1, "function", "function"]);
-    expect(files).toEqual((await build(vite, output, { isOn: false })).files);
+  ])("in %s, MobX works and the chunks stay as they are, with %s", async (vite, _, output) => {
+    const without = await build(vite, output, { target, isOn: false });
+    expect(without.printed).toEqual([1, "function", "undefined"]);
+    expect(await build(vite, output, { target })).toEqual({
+      files: without.files,
+      printed: [1, "function", "function"],
+    });
   });
 });

@@ -15,17 +15,6 @@ const apps = generateApps(Number(process.env.SEED ?? 1), Number(process.env.APPS
 const { app: root, plugin, remove } = createApp();
 afterAll(remove);
 
-const helpersOf = (app) => join(app.cwd, "node_modules/helpers/index.js");
-
-/** Stands in for a compiler that has the polyfill import its helpers. Vite's own does so too. */
-const lowering = (app) => ({
-  name: "lowering",
-  transform: (code, id) =>
-    app.isLowered && id.endsWith("dispose-resources.js")
-      ? `import { help } from "${helpersOf(app)}"; help(); ${code}`
-      : null,
-});
-
 function rollupChunks({ form, files, cwd, chunkOf }) {
   if (form !== "lists") {
     return { manualChunks: chunkOf, onlyExplicitManualChunks: form.startsWith("explicit") };
@@ -60,7 +49,7 @@ const vite = (name, chunksOf) => (app, isOn) =>
     root: app.cwd,
     configFile: false,
     logLevel: "silent",
-    plugins: [isOn && plugin("vite")(), lowering(app)],
+    plugins: [isOn && plugin("vite")()],
     build: {
       outDir: app.out,
       ssr: true,
@@ -127,13 +116,12 @@ const bundlers = {
       treeshake: { moduleSideEffects: !app.dropsSideEffects },
       plugins: [
         isOn && plugin("vite")(),
-        lowering(app),
         tool("@rollup/plugin-node-resolve").nodeResolve(),
         tool("@rollup/plugin-commonjs")(),
       ],
       onwarn() {},
     });
-    await build.write({ dir: app.out, ...rollupChunks(app) });
+    return build.write({ dir: app.out, ...rollupChunks(app) });
   },
 
   "Vite 7": vite("vite-7", rollupChunks),
@@ -142,18 +130,23 @@ const bundlers = {
   Rspack: withLoader("@rspack/core"),
 };
 
-/** Builds an app, and returns a function that gives what one of its runs prints on a Node. */
+/** A chunk's name and modules, and the chunks that it loads at once and later. Hashes are left out. */
+const shapeOf = ({ fileName, moduleIds, imports, dynamicImports }) =>
+  JSON.stringify([fileName, moduleIds, imports, dynamicImports]).replace(/-[\w-]{8}\.js/g, "");
+
+/** Builds an app. Returns its chunks, and a function that gives what one of its runs prints on a Node. */
 async function build(name, index, isOn) {
   const { files, entries } = apps[index];
   const cwd = join(root, `graph${index}`);
   for (const [path, code] of Object.entries(files)) write(join(cwd, path), code);
   const input = Object.fromEntries(entries.map((entry) => [entry, join(cwd, `${entry}.js`)]));
   const out = join(cwd, `${name}-${isOn}`);
-  await bundlers[name]({ ...apps[index], cwd, input, out }, isOn);
-  return (version, [entry, ...args]) => {
+  const result = await bundlers[name]({ ...apps[index], cwd, input, out }, isOn);
+  const print = (version, [entry, ...args]) => {
     const { stdout, stderr } = spawnSync(nodeBinary(version), [join(out, `${entry}.js`), ...args]);
     return `${stdout}${/^\w*Error.*/m.exec(stderr) ?? ""}`;
   };
+  return { print, chunks: /Rollup|Vite/.test(name) ? result.output.map(shapeOf).sort() : [] };
 }
 
 const sortedWords = (text) => text.split(/\s+/).sort().join();
@@ -163,20 +156,19 @@ const timeout = 60_000 + apps.length * 5000;
 test.for(Object.keys(bundlers))("no route fails on %s", { timeout }, async (name) => {
   const failures = [];
   let [compared, isPolyfillNeeded] = [0, false];
-  for (const [index, { runs, form, isLowered }] of apps.entries()) {
+  for (const [index, { runs, form }] of apps.entries()) {
     const [without, withPlugin] = [await build(name, index, false), await build(name, index, true)];
+    expect(withPlugin.chunks, `app ${index}`).toEqual(without.chunks);
     for (const each of runs) {
-      const expected = without(26, each);
+      const expected = without.print(26, each);
       // The app's own chunks may be in a cycle.
       if (!expected.startsWith("true")) continue;
       compared++;
-      isPolyfillNeeded ||= without(16, each) !== expected;
-      const printed = withPlugin(16, each);
-      // A helper that the polyfill imports moves to its chunk, and no longer pulls in the user's.
-      const mayDiffer = isLowered && /Rollup|Vite/.test(name) && printed.startsWith("true");
+      isPolyfillNeeded ||= without.print(16, each) !== expected;
+      const printed = withPlugin.print(16, each);
       // Bun does not keep the order of shared chunks, and one more chunk can change it. The manual says so.
       const isReordered = name === "Bun" && sortedWords(printed) === sortedWords(expected);
-      if (printed !== expected && !mayDiffer && !isReordered)
+      if (printed !== expected && !isReordered)
         failures.push(`app ${index} (${form}), ${each}: ${printed} for ${expected}`);
     }
   }

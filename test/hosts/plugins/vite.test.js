@@ -28,7 +28,7 @@ const pages = {
   ),
   "using-dependency.js": 'import isSound from "using-dependency"; window.result = [isSound];',
   "no-import.js": `window.result = [${isThere}];`,
-  "copies.js": `import { DisposableStack as Named } from "erm-polyfill/implementation"; import "cjs-dependency";
+  "copies.js": `import { DisposableStack as Named } from "erm-polyfill"; import "cjs-dependency";
     window.result = [Named === globalThis.DisposableStack];`,
 };
 const allNames = [...entries, ...Object.keys(pages).map((path) => path.replace(".js", ""))];
@@ -200,18 +200,42 @@ test.each([true, false])(
   },
 );
 
-test("a server's bundle needs the package when it runs", async () => {
+test("a server's bundle that leaves all packages external needs none for `using`", async () => {
   const { app, plugin, remove } = createApp();
   onTestFinished(remove);
+  symlinkSync(join(hostModules, "vite"), join(app, "node_modules/vite"));
   await tool("vite").build({
     root: app,
     logLevel: "error",
     plugins: [plugin("vite")()],
-    build: { ssr: "using.js" },
+    build: { ssr: "using.js", rollupOptions: { external: /^[@\w]/ } },
   });
-  expect(node(16)(join(app, "dist/using.js"))).toBe(true);
   rmSync(join(app, "node_modules/erm-polyfill"));
-  expect(() => node(16)(join(app, "dist/using.js"))).toThrow("Cannot find package 'erm-polyfill'");
+  expect(node(16)(join(app, "dist/using.js"))).toBe(true);
+});
+
+test.each([
+  ["a module, with `oxc: false`", '<script type="module" src="/using.js"></script>'],
+  [
+    "a classic worker",
+    '<script>new Worker("/classic.js").onmessage = ({ data }) => { window.result = [data]; };</script>',
+  ],
+])("the dev server's compiled `using` needs no helper in %s", async (_, html) => {
+  const { app, plugin, remove } = createApp({
+    "index.html": `<!doctype html>${html}`,
+    "classic.js": `postMessage((() => { ${lowered} })());`,
+  });
+  symlinkSync(join(hostModules, "vite"), join(app, "node_modules/vite"));
+  const server = await tool("vite").createServer({
+    root: app,
+    logLevel: "error",
+    oxc: false,
+    plugins: [plugin("vite")()],
+    server: { host: "127.0.0.1", port: await freePort(), watch: null, fs: { strict: false } },
+  });
+  onTestFinished(() => server.close().then(remove));
+  await server.listen();
+  expect(await resultAt(browser, server.resolvedUrls.local[0])).toEqual([true]);
 });
 
 describe("the dev server, on files that are no modules", () => {

@@ -31,7 +31,7 @@ const graphs = fc.record({
   dropsSideEffects: fc.boolean(),
   /** The shared modules before this one go into the chunk "left", and the rest into "right". */
   firstOnRight: fc.integer({ min: 1, max: SHARED - 1 }),
-  /** The chunk that takes all of `node_modules`, and so the polyfill. */
+  /** The chunk that takes all of `node_modules`. */
   vendor: fc.constantFrom(undefined, "left", "right", "right"),
   /** How the chunks are given to the bundler, where it has several ways. */
   form: fc.constantFrom(
@@ -42,7 +42,7 @@ const graphs = fc.record({
     "groups",
     "explicit groups",
   ),
-  /** Whether the polyfill is compiled to import a helper, which the app's modules import too. */
+  /** Whether the build is for an old target, and the app's modules import a compiler's helper. */
   isLowered: fc.boolean(),
 });
 
@@ -92,6 +92,7 @@ function appOf({ shared, routes, firstOnRight, vendor, ...settings }) {
     runs.push([`entry${index}`]);
   }
   files["main.js"] = `const routes = { ${lazy.join()} };
+    globalThis.order += " start-up-ends";
     routes[process.argv[2]]().then((route) => console.log(route.default, order));`;
   return { ...settings, files, entries, runs, chunkOf };
 }

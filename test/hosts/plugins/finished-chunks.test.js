@@ -1,0 +1,247 @@
+// What the Vite plugin adds to a build by Vite, Rollup or Rolldown. The output runs on Node 16, a host without the feature.
+import { randomUUID } from "node:crypto";
+import { readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { afterAll, describe, expect, onTestFinished, test } from "vitest";
+import { write } from "../../../scripts/lib/files.js";
+import { hostModules, nodeBinary, requireHostTool as tool } from "../../../scripts/lib/hosts.js";
+import { run } from "../support/consumer.js";
+import { node } from "../support/engines.js";
+import { createApp } from "../support/plugin-app.js";
+
+const { app, plugin, remove } = createApp();
+afterAll(remove);
+for (const name of ["vite", "rolldown"])
+  symlinkSync(join(hostModules, name), join(app, "node_modules", name));
+
+const isThere = '(typeof DisposableStack === "function")';
+const print = (...values) => `console.log(JSON.stringify([${values}]));`;
+const copiesIn = (code) => Object.values(code).join().split("a disposer threw after").length - 1;
+
+const vite =
+  (name) =>
+  ({ cwd, input, dir, plugins, target = "esnext", output, ...rest }) =>
+    tool(name).build({
+      root: cwd,
+      configFile: false,
+      logLevel: "error",
+      plugins,
+      ssr: { noExternal: true },
+      build: { ssr: true, outDir: dir, target, rollupOptions: { input, output, ...rest } },
+    });
+
+const bundlers = {
+  "Vite 7": vite("vite-7"),
+  "Vite 8": vite("vite"),
+  async Rollup({ cwd, dir, plugins, target, output, ...rest }) {
+    const resolve = tool("@rollup/plugin-node-resolve").nodeResolve();
+    const build = await tool("rollup").rollup({ ...rest, plugins: [...plugins, resolve] });
+    await build.write({ dir, ...output });
+  },
+  Rolldown: ({ dir, target, output, ...rest }) =>
+    tool("rolldown").build({ ...rest, transform: { target }, output: { dir, ...output } }),
+};
+
+/** Builds main.js with the plugin, and returns the code by file, and a function that runs it. */
+async function build(name, files, { cwd = join(app, randomUUID()), output, ...options } = {}) {
+  for (const [path, code] of Object.entries(files)) write(join(cwd, path), code);
+  const dir = join(cwd, randomUUID());
+  await bundlers[name]({
+    cwd,
+    dir,
+    input: join(cwd, "main.js"),
+    plugins: [plugin("vite")()],
+    output: { entryFileNames: "[name].js", chunkFileNames: "lazy/[name].js", ...output },
+    ...options,
+  });
+  const paths = readdirSync(dir, { recursive: true }).filter((path) => /\.[cm]?js$/.test(path));
+  return {
+    code: Object.fromEntries(paths.map((path) => [path, readFileSync(join(dir, path), "utf8")])),
+    dir,
+    start: (entry = "main.js") => node(16)(join(dir, entry)),
+  };
+}
+
+describe.each(Object.keys(bundlers))("%s", (name) => {
+  test.each(["esnext", "es2020"])("a lazy manual chunk stays lazy, for %s", async (target) => {
+    const files = {
+      "main.js": `globalThis.load = () => import("./chart.js"); ${print(isThere, "!!globalThis.chart")}`,
+      "chart.js": `class Chart { #size = ${isThere}; } globalThis.chart = new Chart();`,
+    };
+    const manualChunks = (id) => (id.endsWith("chart.js") ? "chart" : undefined);
+    const { start } = await build(name, files, { target, output: { manualChunks } });
+    expect(start()).toEqual([true, false]);
+  });
+
+  test("30 lazy routes share one copy", async () => {
+    const routes = Array.from({ length: 30 }, (_, index) => `./route${index}.js`);
+    const loads = routes.map((path) => `import("${path}")`);
+    const { code, start } = await build(name, {
+      ...Object.fromEntries(routes.map((path) => [path, `export default ${isThere};`])),
+      "main.js": `Promise.all([${loads}]).then((all) => { ${print("all.every((each) => each.default)")} });`,
+    });
+    expect([start(), copiesIn(code), Object.keys(code).length]).toEqual([[true], 1, 31]);
+  });
+
+  test("of two chunks in a cycle, the one that runs first has it", async () => {
+    const files = {
+      "main.js": 'import "./a.js";',
+      "a.js": `import "./b.js"; export function check() { return ${isThere}; }`,
+      "b.js": `import { check } from "./a.js"; ${print("check()")}`,
+    };
+    const { start } = await build(name, files, { output: { preserveModules: true }, onwarn() {} });
+    expect(start()).toEqual([true]);
+  });
+
+  test("`preserveModules` keeps the paths", async () => {
+    const files = { "main.js": 'import "./deep/a.js";', "deep/a.js": print(isThere) };
+    const { code, start } = await build(name, files, { output: { preserveModules: true } });
+    expect([start(), Object.keys(code).sort()]).toEqual([[true], ["deep/a.js", "main.js"]]);
+  });
+
+  test("a mention that tree-shaking removes costs nothing", async () => {
+    const { code } = await build(name, {
+      "main.js": `import { used } from "./a.js"; ${print("used()")}`,
+      "a.js": "export const used = () => Date.now(), unused = () => new DisposableStack();",
+    });
+    expect(copiesIn(code)).toBe(0);
+  });
+
+  test.each([
+    ["es", "js", 2],
+    ["es", "mjs", 2],
+    ["cjs", "cjs", 1],
+  ])("in %s as .%s, it runs before an external package", async (format, extension, count) => {
+    const files = {
+      "node_modules/pool/index.js": `exports.isSound = ${isThere};`,
+      "main.js": `import { isSound } from "pool"; ${print("isSound", isThere)}`,
+    };
+    const output = { format, entryFileNames: `deep/[name].${extension}` };
+    const { code, start } = await build(name, files, { external: ["pool"], output });
+    expect([start(`deep/main.${extension}`), Object.keys(code).length]).toEqual([
+      [true, true],
+      count,
+    ]);
+  });
+
+  test("Node's own modules cost no file", async () => {
+    const files = { "main.js": `import { EOL } from "node:os"; ${print("!!EOL", isThere)}` };
+    const { code, start } = await build(name, files, { external: ["node:os"] });
+    expect([start(), Object.keys(code)]).toEqual([[true, true], ["main.js"]]);
+  });
+
+  test("a shebang and a directive stay first", async () => {
+    const isStrict = "(function () { return !this; })()";
+    const files = { "main.js": `#!/usr/bin/env node\n${print(isStrict, isThere)}` };
+    const output = { format: "cjs", strict: true, entryFileNames: "main.cjs" };
+    const { code, start } = await build(name, files, { output });
+    expect(code["main.cjs"]).toMatch(/^#!\/usr\/bin\/env node\s+["']use strict/);
+    expect(start("main.cjs")).toEqual([true, true]);
+  });
+
+  test("a chunk's hash changes when it gets the polyfill", async () => {
+    const files = { "main.js": print(isThere) };
+    const options = { cwd: join(app, randomUUID()), output: { entryFileNames: "[hash].js" } };
+    const namesWith = async (more) =>
+      Object.keys((await build(name, files, { ...options, ...more })).code);
+    expect(await namesWith()).toEqual(await namesWith());
+    expect(await namesWith()).not.toEqual(await namesWith({ plugins: [] }));
+  });
+
+  test.each([[[]], [["erm-polyfill"]]])(
+    "a named import in a chunk that runs first gives the global class; external: %j",
+    async (external) => {
+      const files = {
+        "main.js": `import { Named } from "./library.js"; ${print("Named === DisposableStack")}`,
+        "library.js":
+          'import { DisposableStack } from "erm-polyfill"; export const Named = [DisposableStack].pop();',
+      };
+      const manualChunks = (id) => (/library|erm-polyfill/.test(id) ? "vendor" : undefined);
+      const { start } = await build(name, files, { external, output: { manualChunks } });
+      expect(start()).toEqual([true]);
+    },
+  );
+
+  test("an app that imports /auto in time has one copy, which /implementation gives", async () => {
+    const { code, start } = await build(name, {
+      "main.js": `import "erm-polyfill/auto"; import { DisposableStack as Ours } from "erm-polyfill/implementation";
+        ${print("Ours === DisposableStack")}`,
+    });
+    expect([start(), copiesIn(code)]).toEqual([[true], 1]);
+  });
+
+  test.each(["esnext", "es2015"])(
+    "a chunk may have variables named like globals, for %s",
+    async (target) => {
+      const names =
+        "Error JSON Object Promise Reflect String Symbol TypeError WeakMap WeakSet".split(" ");
+      const files = {
+        "main.js": `var ${names.map((each) => `${each} = Math.random()`)};
+        globalThis.kept = () => [${names}]; import("./lazy.js");`,
+        "lazy.js": `const stack = new AsyncDisposableStack();
+        for (const error of ["text", { code: 1 }]) stack.defer(() => { throw error; });
+        stack.disposeAsync().catch(({ stack }) => { ${print('stack.includes("text")', 'stack.includes("code")')} });`,
+      };
+      expect((await build(name, files, { target })).start()).toEqual([true, true]);
+    },
+  );
+});
+
+describe.each(["Vite 7", "Vite 8", "Rolldown"])("%s", (name) => {
+  test("the polyfill is compiled for the target", async () => {
+    const files = { "main.js": `console.log(${isThere});` };
+    const output = { format: "cjs", entryFileNames: "main.cjs" };
+    const { dir } = await build(name, files, { target: "es2015", output });
+    write(join(dir, "self.cjs"), "global.self = global;");
+    expect(run(nodeBinary(6), ["-r", join(dir, "self.cjs"), join(dir, "main.cjs")])).toBe("true\n");
+  });
+});
+
+test.each(["Vite 8", "Rolldown"])(
+  "in %s, a file that `moduleTypes` makes text keeps it",
+  async (name) => {
+    const text = "{ using stack = new DisposableStack(); }";
+    const files = {
+      "main.js": `import text from "./a.text.js"; ${print("text")}`,
+      "a.text.js": text,
+    };
+    const { start } = await build(name, files, { moduleTypes: { ".text.js": "text" } });
+    expect(start()).toEqual([text]);
+  },
+);
+
+test.each(["vite-7", "vite"])("in %s, a rebuild gives what a fresh build gives", async (name) => {
+  const cwd = join(app, randomUUID());
+  const [main, lazy] = [join(cwd, "main.js"), join(cwd, "lazy.js")];
+  write(main, 'import("./lazy.js");');
+  write(lazy, print("1"));
+  const start = (outDir, watch) =>
+    tool(name).build({
+      root: cwd,
+      configFile: false,
+      logLevel: "error",
+      plugins: [plugin("vite")()],
+      build: {
+        ssr: main,
+        outDir,
+        watch,
+        rollupOptions: { output: { chunkFileNames: "[name].js" } },
+      },
+    });
+  const codeIn = (dir) =>
+    ["main.js", "lazy.js"].map((path) => readFileSync(join(cwd, dir, path), "utf8"));
+  const watcher = await start("watched", {});
+  onTestFinished(() => watcher.close());
+  await expect.poll(() => codeIn("watched").length, { timeout: 30_000 }).toBe(2);
+  for (const [code, copies] of [
+    [print(isThere), 1],
+    [print("2"), 0],
+  ]) {
+    write(lazy, code);
+    await start("fresh");
+    expect(copiesIn(codeIn("fresh"))).toBe(copies);
+    // The watcher may not have been ready for the first write.
+    const rebuilt = () => write(lazy, code) ?? codeIn("watched");
+    await expect.poll(rebuilt, { timeout: 30_000, interval: 1000 }).toEqual(codeIn("fresh"));
+  }
+});
