@@ -32,6 +32,9 @@ export const renderChunkWith = (setting: Setting): Hook =>
       const relative = posix.relative(posix.dirname(fileName), path).replace(/^(?!\.\.\/)/, "./");
       text = `;import ${JSON.stringify(relative)};`;
     }
+    // A first line that the bundler wrote maps to no source. If ours joins it, the map stays right, and that saves time.
+    if (/^(import |\/\/#region)/.test(code) && !text.includes("\n"))
+      return { code: text + code, map: null };
     const edit = insertFirst(code, text);
     const map = sourcemap ? edit?.generateMap({ hires: "boundary" }).toString() : null;
     return edit && { code: edit.toString(), map };

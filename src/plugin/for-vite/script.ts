@@ -25,7 +25,9 @@ export const scriptFor = async (context: Rolldown.PluginContext, app: Setting): 
   try {
     const { build } = await loadRolldown(app.root);
     const options = { input: SCRIPT, transform: { target }, output: { minify: true } };
-    return isolate((await build({ ...options, tsconfig: false, write: false })).output[0].code);
+    const [{ code }] = (await build({ ...options, tsconfig: false, write: false })).output;
+    // Private fields are the script's newest syntax. If they are left, nothing has been lowered.
+    return code.includes("this.#") ? inlinePolyfill() : isolate(code);
   } catch (error) {
     context.warn(`could not compile the polyfill for the build's target: ${error}`);
     return inlinePolyfill();

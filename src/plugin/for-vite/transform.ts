@@ -41,13 +41,14 @@ export const transformModule = async (
 ): Promise<Rolldown.SourceDescription | undefined> => {
   const { code, id } = module;
   const [file] = id.split("?");
-  if (!root || !needsPolyfill(code, file) || !isScript(module)) return undefined;
+  if (!root || !(isDevServer || mayDeclareUsing(code))) return undefined;
+  if (!needsPolyfill(code, file) || !isScript(module)) return undefined;
   if (classicScripts.has(file) && mayBeClassic(module)) return undefined;
 
   let lowered: Lowered = { code: withoutOptOut(code) };
   if (mayDeclareUsing(code)) {
     try {
-      const isCommonJs = !hasModuleSyntax(code) && mayBeCommonJs(code) && !isModuleByName(file);
+      const isCommonJs = mayBeCommonJs(code) && !hasModuleSyntax(code) && !isModuleByName(file);
       lowered = await lowerUsing(lowered.code, file, { root, isCommonJs, keepNames });
     } catch (error) {
       context.warn(`could not lower \`using\`: ${error}`);

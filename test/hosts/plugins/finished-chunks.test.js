@@ -27,7 +27,13 @@ const vite =
       logLevel: "error",
       plugins,
       ssr: { noExternal: true },
-      build: { ssr: true, outDir: dir, target, rollupOptions: { input, output, ...rest } },
+      build: {
+        ssr: true,
+        outDir: dir,
+        target,
+        sourcemap: output.sourcemap,
+        rollupOptions: { input, output, ...rest },
+      },
     });
 
 const bundlers = {
@@ -128,6 +134,18 @@ describe.each(Object.keys(bundlers))("%s", (name) => {
     const files = { "main.js": `import { EOL } from "node:os"; ${print("!!EOL", isThere)}` };
     const { code, start } = await build(name, files, { external: ["node:os"] });
     expect([start(), Object.keys(code)]).toEqual([[true, true], ["main.js"]]);
+  });
+
+  test.each([
+    ["no import", ""],
+    ["an import", 'import { EOL } from "node:os"; console.log(EOL); '],
+  ])("the source map is right in a chunk with %s", async (_, head) => {
+    const main = `${head}const fail = () => { throw new Error(typeof Symbol.dispose); }; fail();`;
+    const options = { external: ["node:os"], output: { sourcemap: true } };
+    const { dir } = await build(name, { "main.js": main }, options);
+    expect(() => run(nodeBinary(16), ["--enable-source-maps", join(dir, "main.js")])).toThrow(
+      new RegExp(`Error: symbol\\s+at .*main\\.js:1:${main.indexOf("new Error") + 1}\\b`),
+    );
   });
 
   test("a shebang and a directive stay first", async () => {
