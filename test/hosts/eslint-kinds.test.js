@@ -69,7 +69,7 @@ describe.each(["eslint-9", "eslint"])("with %s", (tool) => {
     expect(reportedIn("strict", file)).toEqual([]);
   });
 
-  test.each(["leaks.ts", "more-leaks.ts", "more-no-suggestion.ts"])(
+  test.each(["leaks.ts", "more-leaks.ts", "awkward.ts", "escaping.ts"])(
     "both report each function of %s",
     (file) => {
       expect(reportedIn("recommended", file)).toEqual(functionsIn(file));
@@ -77,20 +77,10 @@ describe.each(["eslint-9", "eslint"])("with %s", (tool) => {
     },
   );
 
-  test("a method's body decides whether it ends its object", () => {
-    expect(reportedIn("recommended", "by-body.ts")).toEqual(
-      functionsIn("by-body.ts").filter((name) => name.startsWith("leaks")),
+  test.each(["endings.ts", "lending.ts"])("it reports just the leaks of %s", (file) => {
+    expect(reportedIn("recommended", file)).toEqual(
+      functionsIn(file).filter((name) => name.startsWith("leaks")),
     );
-  });
-
-  test("`using` is suggested only where nothing made from the resource leaves the function", () => {
-    const all = functionsIn("suggestions.ts");
-    expect(reportedIn("recommended", "suggestions.ts")).toEqual(all);
-    expect(
-      reportsIn("recommended", "suggestions.ts").flatMap(({ suggestions }, index) =>
-        suggestions ? all[index] : [],
-      ),
-    ).toEqual(all.filter((name) => name.startsWith("safe")));
   });
 
   test("`strict` reports what stays open on some paths", () => {
@@ -100,19 +90,9 @@ describe.each(["eslint-9", "eslint"])("with %s", (tool) => {
     );
   });
 
-  test("there, it suggests `using` only for what is moved", () => {
-    const all = [...reportsIn("strict", "on-throw.ts"), ...reportsIn("strict", "more-paths.ts")];
-    expect(all.filter(({ suggestions }) => suggestions).map(({ message }) => message)).toEqual([
-      expect.stringContaining("`stack`"),
-    ]);
-  });
-
-  test.each(["no-suggestion.ts", "more-no-suggestion.ts"])("nothing is suggested in %s", (file) => {
-    expect(
-      reportsIn("strict", file)
-        .filter(({ suggestions }) => suggestions)
-        .map(({ place }) => place),
-    ).toEqual([]);
+  test("no report offers a fix or a suggestion", () => {
+    expect(reports.strict.length).toBeGreaterThan(50);
+    expect(reports.strict.filter(({ fix, suggestions }) => fix || suggestions)).toEqual([]);
   });
 
   test.each(["vue", "svelte"])("a value that a %s template uses is no leak", async (extension) => {

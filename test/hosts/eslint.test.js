@@ -7,8 +7,7 @@ import { hostModules, nodeBinary } from "../../scripts/lib/hosts.js";
 import { createCorpus, findUsing, lint } from "../../scripts/lib/lint-corpus.js";
 import { fixture, folder, installed, run } from "./support/consumer.js";
 import { blocks, recipe } from "./support/docs.js";
-import { compilerOptions, createProject, plugin } from "./support/lint-project.js";
-import { tsc } from "./support/tsc.js";
+import { createProject, plugin } from "./support/lint-project.js";
 
 const { recommended } = plugin.configs;
 const placesOf = (reports) => reports.map(({ place }) => place).sort();
@@ -29,29 +28,16 @@ describe("the rule's cases", () => {
     { rules: { "erm-polyfill/require-using": ["error", options] } },
   ];
 
-  test("it reports the marked lines, fixes nothing, and what it suggests compiles", async () => {
+  test("it reports the marked lines, and says what to write", async () => {
     const reports = await lint(project, [recommended]);
-    const keywordOf = ({ suggestions }) => suggestions?.[0].data.keyword ?? "";
-    expect(reports.map((each) => `${each.place} ${keywordOf(each)}`).sort()).toEqual(
-      marked(/\/\/ reported(?:: (.*))?$/).sort(),
+    const expected = marked(/\/\/ reported(?:: (.*))?$/);
+    expect(placesOf(reports)).toEqual(expected.map((each) => each.split(" ")[0]).sort());
+    const advice = reports.map(
+      ({ place, message }) => `${place} ${/Declare it with `(.*?)`/.exec(message)[1]}`,
     );
-    expect(reports.filter(({ fix }) => fix)).toEqual([]);
-
-    const edited = { ...files };
-    for (const { place, suggestions } of [...reports].reverse()) {
-      if (!suggestions) continue;
-      const [name, { range, text }] = [/\/(.*):/.exec(place)[1], suggestions[0].fix];
-      edited[name] = edited[name].slice(0, range[0]) + text + edited[name].slice(range[1]);
-    }
-    const fixed = createProject("fixed", edited);
-    expect(
-      tsc(
-        "5.9",
-        Object.keys(files).map((name) => join(fixed, "src", name)),
-        compilerOptions,
-      ),
-    ).toBe("");
-    expect(await lint(fixed, [recommended])).toHaveLength(marked(/\/\/ reported$/).length);
+    expect(advice).toEqual(
+      expect.arrayContaining(expected.filter((each) => each.endsWith("using"))),
+    );
   });
 
   test("options add types to the list, and take them off it", async () => {
@@ -82,7 +68,7 @@ describe.each(["eslint-9", "eslint"])("the command of %s", (name) => {
 
   test("finds the forgotten `using` with the manual's configuration", () => {
     expect(reportsWith(recipe("eslint.config.js"))).toEqual([
-      "`file` is a disposable `FileHandle` that is neither disposed nor handed on.",
+      "`file` is a disposable `FileHandle` that is neither disposed nor handed on. Declare it with `await using` if it should end with this block.",
     ]);
   });
 
@@ -95,7 +81,7 @@ describe.each(["eslint-9", "eslint"])("the command of %s", (name) => {
     };
     expect(reportsWith(recipe("strict/eslint.config.js"), files)).toEqual([
       expect.stringContaining(
-        "`FileHandle` that stays open if `await it.read()` throws. Declare it with `using`",
+        "`FileHandle` that stays open if `await it.read()` throws. Declare it with `await using`",
       ),
     ]);
   });

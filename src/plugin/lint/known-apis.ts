@@ -1,4 +1,5 @@
-/** What the rule knows of a package, whose declarations have no bodies to read. */
+// What the rule knows of other packages, whose declarations have no bodies to read.
+
 export interface KnownApi {
   /** Functions and methods whose result is the caller's to dispose. */
   readonly acquires?: readonly string[];

@@ -1,61 +1,48 @@
-import type {
-  ParserServicesWithTypeInformation,
-  TSESLint,
-  TSESTree,
-} from "@typescript-eslint/utils";
+// The rule: it asks `Ownership` about each expression that may give a resource, and reports those that have no fate.
+import type { ParserServices, TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type TS from "typescript";
-import { Callees } from "./callees.js";
-import { DisposableTypes, type TypeOptions } from "./disposable-types.js";
-import { cannotThrow } from "./members.js";
-import { type Owned, Ownership } from "./ownership.js";
-import { type Course, recordPaths } from "./paths.js";
-import type { Project } from "./project.js";
-import { suggest } from "./suggestion.js";
-import { homeOf } from "./syntax.js";
+import { DisposableTypes, type TypeOptions } from "./is-it-disposable.js";
+import { homeOf, isCall, nameOf, unwrap } from "./syntax.js";
+import type { TypeInfo } from "./type-info.js";
 import { loadTypeScriptOf, ts } from "./typescript.js";
+import { Callees } from "./what-a-call-runs.js";
+import { type Course, recordPaths } from "./which-path-leaks.js";
+import { type Owned, Ownership } from "./who-owns-it.js";
 
 type Options = TypeOptions & { readonly checkPaths: boolean };
-type MessageId = "forgotten" | "dropped" | "somePaths" | "mayThrow" | "declare" | "noTypes";
-type Context = Readonly<TSESLint.RuleContext<MessageId, [Partial<Options>]>>;
+type Settings = [Partial<Options>];
+type Node = TSESTree.Node;
+type MessageId = "forgotten" | "dropped" | "somePaths" | "mayThrow" | "noTypes";
+type Services = Exclude<ParserServices, { program: null }>;
+type Context = Readonly<TSESLint.RuleContext<MessageId, Settings>>;
 
 const defaults: TypeOptions = { ignoreTypes: [], checkTypes: [] };
 const typeNames = { type: "array", items: { type: "string" }, uniqueItems: true } as const;
 
-const meta: TSESLint.RuleMetaData<MessageId, unknown, [Partial<Options>]> = {
+const meta: TSESLint.RuleMetaData<MessageId, unknown, Settings> = {
   type: "problem",
   docs: { description: "Require a disposable value to be disposed or handed on" },
-  hasSuggestions: true,
   defaultOptions: [defaults],
   schema: [
     {
       type: "object",
       properties: {
-        ignoreTypes: {
-          ...typeNames,
-          description: "Names of types, or of their bases, to pass over.",
-        },
-        checkTypes: {
-          ...typeNames,
-          description:
-            "Names of types, or of their bases, to report although they are seldom disposed.",
-        },
-        checkPaths: {
-          type: "boolean",
-          description:
-            "Whether to report a value that is disposed or handed on along some paths only.",
-        },
+        ignoreTypes: { ...typeNames, description: "Types, or their bases, to pass over." },
+        checkTypes: { ...typeNames, description: "Normally silent types, or bases, to report." },
+        checkPaths: { type: "boolean", description: "Whether to report a leak on some paths." },
       },
       additionalProperties: false,
     },
   ],
   messages: {
-    forgotten: "`{{name}}` is a disposable `{{type}}` that is neither disposed nor handed on.",
-    dropped: "This disposable `{{type}}` is neither disposed nor handed on.",
+    forgotten:
+      "`{{name}}` is a disposable `{{type}}` that is neither disposed nor handed on. Declare it with `{{keyword}}` if it should end with this block.",
+    dropped:
+      "This disposable `{{type}}` is neither disposed nor handed on. Declare it with `{{keyword}}`, or write `void` before it if it should stay open.",
     somePaths:
-      "`{{name}}` is a disposable `{{type}}` that stays open on some paths. Dispose it before each `return`, or declare it with `using`.",
+      "`{{name}}` is a disposable `{{type}}` that stays open on some paths. Dispose it before each `return`, or declare it with `{{keyword}}`.",
     mayThrow:
-      "`{{name}}` is a disposable `{{type}}` that stays open if `{{cause}}` throws. Declare it with `using`, or dispose it in a `finally` or `catch` around that code.",
-    declare: "Declare it with `{{keyword}}`.",
+      "`{{name}}` is a disposable `{{type}}` that stays open if `{{cause}}` throws. Declare it with `{{keyword}}`, or dispose it in a `finally` or `catch` around that code.",
     noTypes:
       "require-using needs type information. Parse this file with typescript-eslint, and set `languageOptions.parserOptions.projectService` to true.",
   },
@@ -72,85 +59,74 @@ const isInTemplate = ({ filename, sourceCode }: Context, name: string): boolean 
     .some((word) => word === name || word === `$${name}`);
 
 /** A test's fixture, which the runner closes whatever has failed. */
-const isTeardownHook = ({ parent }: TSESTree.Node): boolean => {
+const isTeardownHook = ({ parent }: Node): boolean => {
   const callee = parent?.type === "CallExpression" ? parent.callee : undefined;
   const name = callee?.type === "MemberExpression" ? callee.property : callee;
-  return (
-    name?.type === "Identifier" && /^(after(All|Each)?|onTestFinished|teardown)$/.test(name.name)
-  );
+  const word = name?.type === "Identifier" ? name.name : "";
+  return /^(after(All|Each)?|onTestFinished|teardown)$/.test(word);
 };
 
-const createListeners = (
-  context: Context,
-  services: ParserServicesWithTypeInformation,
-): TSESLint.RuleListener => {
+/** Whether a call or an `await` is known not to fail in practice. Of an async call, only the `await` fails. */
+const cannotThrow = ({ checker, callees }: TypeInfo, node: TS.Node): boolean => {
+  if (ts.isAwaitExpression(node)) {
+    const awaited = unwrap(node);
+    return isCall(awaited) && /^(catch|allSettled)$/.test(nameOf(awaited));
+  }
+  if (!isCall(node)) return false;
+  const type = checker.getTypeAtLocation(node);
+  const file = callees.declarationOf(node)?.getSourceFile().fileName ?? "";
+  const isPure =
+    /\/(path|lib\.es[\w.]+)\.d\.ts$/.test(file) ||
+    /^(Buffer|console|performance)\./.test(node.getText());
+  const mayFail = node.arguments?.some(ts.isFunctionLike) || nameOf(node) === "parse";
+  return checker.getAwaitedType(type) !== type || (isPure && !mayFail);
+};
+
+const createListeners = (context: Context, services: Services): TSESLint.RuleListener => {
   // `strict` also sets this, because options that a user gives later replace those of the preset.
   const checkPaths = context.settings["erm-polyfill/checkPaths"] === true;
   // ESLint before 9.15 does not apply `defaultOptions`.
   const options: Options = { ...defaults, checkPaths, ...context.options[0] };
   const checker = services.program.getTypeChecker();
-  const project: Project = {
+  const info: TypeInfo = {
     checker,
     types: new DisposableTypes(checker, options),
     callees: new Callees(services.program),
   };
-  const ownership = new Ownership(project);
-  const toEs = (node: TS.Node): TSESTree.Node => services.tsNodeToESTreeNodeMap.get(node);
+  const ownership = new Ownership(info);
+  const toEs = (node: TS.Node): Node => services.tsNodeToESTreeNodeMap.get(node);
   /** The resources that are settled somewhere, until their function's paths are known. */
-  let unproven: { node: TSESTree.Node; owned: Owned }[] = [];
+  let unproven: { node: Node; owned: Owned }[] = [];
 
-  const suggestionsFor = (owned: Owned): TSESLint.ReportSuggestionArray<MessageId> => {
-    // Svelte refuses `using`.
-    const found = !context.filename.endsWith(".svelte") && suggest(project, owned);
-    if (!found) return [];
-    const { keyword } = found;
-    // `using` and its name must be on one line.
-    const [start] = toEs(found.statement).range;
-    const [end] = toEs(found.statement.declarationList.declarations[0]).range;
-    const fix: TSESLint.ReportFixFunction = (fixer) =>
-      fixer.replaceTextRange([start, end], `${keyword} `);
-    return [{ messageId: "declare", data: { keyword }, fix }];
-  };
-
-  const report = (
-    node: TSESTree.Node,
-    owned: Owned,
-    messageId: MessageId,
-    thrower?: TSESTree.Node,
-  ): void => {
-    const { carrier, variable, type, fates } = owned;
+  const report = (node: Node, owned: Owned, messageId: MessageId, thrower?: Node): void => {
+    const { carrier, variable, type } = owned;
     const { parent } = carrier;
     context.report({
       node: variable ? toEs(ts.isBinaryExpression(parent) ? parent.left : variable.name) : node,
       messageId,
       data: {
         name: variable?.name.text,
+        keyword: info.types.keywordFor(type),
         type: shorten(checker.typeToString(checker.getNonNullableType(type))),
         cause: thrower && shorten(context.sourceCode.getText(thrower)),
       },
-      // After any other fate, `using` would dispose it twice, or under its new owner.
-      suggest: fates.every((fate) => fate === "moved") ? suggestionsFor(owned) : [],
     });
   };
 
-  const check = (node: TSESTree.Node): void => {
+  const check = (node: Node): void => {
     const made = services.esTreeNodeToTSNodeMap.get(node);
     const owned = made && ts.isExpression(made) ? ownership.of(made) : undefined;
     if (!owned) return;
     const { variable, fates } = owned;
-    if (variable && ts.isSourceFile(variable.home) && isInTemplate(context, variable.name.text))
-      return;
-    if (!fates.length) report(node, owned, variable ? "forgotten" : "dropped");
+    const isInModule = !!variable && ts.isSourceFile(variable.home);
+    if (isInModule && isInTemplate(context, variable.name.text)) return;
     // A variable of an outer function, or of the module, outlasts an exception here.
-    else if (
-      options.checkPaths &&
-      variable?.home === homeOf(made) &&
-      !ts.isSourceFile(variable.home)
-    )
-      unproven.push({ node, owned });
+    const isLocal = !isInModule && variable?.home === homeOf(made);
+    if (!fates.length) report(node, owned, variable ? "forgotten" : "dropped");
+    else if (options.checkPaths && isLocal) unproven.push({ node, owned });
   };
 
-  const courseOf = (start: TSESTree.Node, { variable }: Owned): Course => {
+  const courseOf = (start: Node, { variable }: Owned): Course => {
     const reads = variable?.reads ?? [];
     const settlers = reads
       .filter((read) => variable && ownership.fates.ofRead(read, variable).length)
@@ -159,20 +135,19 @@ const createListeners = (
         while (homeOf(node) !== variable?.home) node = homeOf(node);
         const settler = toEs(node);
         // ESLint's tree has a method's function inside a property.
-        return settler.type === "Property" || settler.type === "MethodDefinition"
-          ? settler.value
-          : settler;
+        const isMethod = settler.type === "Property" || settler.type === "MethodDefinition";
+        return isMethod ? settler.value : settler;
       });
     return {
       start,
       settlers: new Set(settlers),
       reads: new Set(reads.map(toEs)),
-      isHarmless: (node) => cannotThrow(project, services.esTreeNodeToTSNodeMap.get(node)),
+      isHarmless: (node) => cannotThrow(info, services.esTreeNodeToTSNodeMap.get(node)),
     };
   };
 
   const pathListeners = recordPaths((paths, root) => {
-    const isHere = ({ node }: { node: TSESTree.Node }): boolean => node.range[0] >= root.range[0];
+    const isHere = ({ node }: { node: Node }): boolean => node.range[0] >= root.range[0];
     for (const { node, owned } of unproven.filter(isHere)) {
       const course = courseOf(node, owned);
       if (!course.settlers.size || [...course.settlers].some(isTeardownHook)) continue;
@@ -189,19 +164,13 @@ const createListeners = (
   };
 };
 
-export const requireUsing: Omit<
-  TSESLint.RuleModule<MessageId, [Partial<Options>]>,
-  "defaultOptions"
-> = {
+export const requireUsing: Omit<TSESLint.RuleModule<MessageId, Settings>, "defaultOptions"> = {
   meta,
   create(context: Context): TSESLint.RuleListener {
     const services = context.sourceCode.parserServices;
-    if (!services?.program) {
-      return {
-        Program: () => context.report({ loc: { line: 1, column: 0 }, messageId: "noTypes" }),
-      };
-    }
+    const loc = { line: 1, column: 0 };
+    if (!services?.program) return { Program: () => context.report({ loc, messageId: "noTypes" }) };
     loadTypeScriptOf(services.program, context.filename);
-    return createListeners(context, services as ParserServicesWithTypeInformation);
+    return createListeners(context, services as Services);
   },
 };

@@ -14,14 +14,10 @@ export const isAccess = (node: TS.Node): node is Access =>
 export const isThis = (node: TS.Node): node is TS.ThisExpression =>
   node.kind === ts.SyntaxKind.ThisKeyword;
 
+type Wrapper = TS.Expression & { readonly expression: TS.Expression };
+
 /** A node that changes at most the type of the expression in it. */
-const isWrapper = (
-  node: TS.Node,
-): node is
-  | TS.ParenthesizedExpression
-  | TS.AssertionExpression
-  | TS.NonNullExpression
-  | TS.SatisfiesExpression =>
+const isWrapper = (node: TS.Node): node is Wrapper =>
   ts.isParenthesizedExpression(node) ||
   ts.isAsExpression(node) ||
   ts.isTypeAssertionExpression(node) ||
@@ -44,16 +40,9 @@ export const isAssignment = (node: TS.Node): node is TS.BinaryExpression =>
 export const branchesOf = (node: TS.Node): TS.Expression[] => {
   if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
   if (!ts.isBinaryExpression(node)) return [];
-  switch (node.operatorToken.kind) {
-    case ts.SyntaxKind.QuestionQuestionToken:
-    case ts.SyntaxKind.BarBarToken:
-      return [node.left, node.right];
-    case ts.SyntaxKind.AmpersandAmpersandToken:
-    case ts.SyntaxKind.CommaToken:
-      return [node.right];
-    default:
-      return [];
-  }
+  const operator = ts.tokenToString(node.operatorToken.kind);
+  if (operator === "??" || operator === "||") return [node.left, node.right];
+  return operator === "&&" || operator === "," ? [node.right] : [];
 };
 
 /** Whether the parent of an expression may have that expression's value. */
@@ -94,10 +83,11 @@ export const receiverOf = (call: Call): TS.Expression | undefined => {
   return isAccess(callee) ? unwrap(callee.expression) : undefined;
 };
 
-export const calleeName = (call: Call): string => {
-  const callee = unwrap(call.expression);
-  if (isAccess(callee)) return memberName(callee);
-  return ts.isIdentifier(callee) ? callee.text : "";
+/** The last name in `open`, `files.open` or `files.open()`. */
+export const nameOf = (expression: TS.Expression): string => {
+  const node = unwrap(expression);
+  if (isCall(node)) return nameOf(node.expression);
+  return isAccess(node) ? memberName(node) : ts.isIdentifier(node) ? node.text : "";
 };
 
 /** The function, class member or file whose code a node is part of. */
@@ -108,9 +98,6 @@ export const homeOf = ({ parent }: TS.Node): TS.Node =>
   ts.isClassStaticBlockDeclaration(parent)
     ? parent
     : homeOf(parent);
-
-export const isAsync = (node: TS.Node): boolean =>
-  ts.isFunctionLike(node) && !!(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Async);
 
 export const isUsing = (declaration: TS.Node): boolean =>
   ts.isVariableDeclaration(declaration) &&
@@ -138,9 +125,3 @@ export const returnedBy = (callee: TS.FunctionLikeDeclaration): TS.Expression[] 
     each.expression && homeOf(each) === callee ? each.expression : [],
   );
 };
-
-/** The names that a declaration binds. */
-export const namesIn = (name: TS.BindingName): TS.Identifier[] =>
-  ts.isIdentifier(name)
-    ? [name]
-    : name.elements.flatMap((each) => (ts.isBindingElement(each) ? namesIn(each.name) : []));

@@ -1,3 +1,4 @@
+// Loads the parser's own copy of TypeScript.
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";

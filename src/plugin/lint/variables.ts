@@ -1,3 +1,4 @@
+// Finds the variable behind a name, with all its references.
 import type TS from "typescript";
 import { findAll, homeOf, isAssignment } from "./syntax.js";
 import { ts } from "./typescript.js";

@@ -1,35 +1,20 @@
+// Whether a type is disposable, and whether the rule is to pass over it.
 import type TS from "typescript";
-import { knownApiOf } from "./packages.js";
 import { ts } from "./typescript.js";
+import { knownApiOf } from "./which-package.js";
 
-export interface TypeOptions {
-  readonly ignoreTypes: readonly string[];
-  readonly checkTypes: readonly string[];
-}
-
-/** Which of `using` and `await using` a type has its own method for. */
-export interface Disposers {
-  readonly sync: boolean;
-  readonly async: boolean;
-}
-
-// A function, because TypeScript is not loaded until a file is linted.
-const primitiveFlags = (): TS.TypeFlags =>
-  ts.TypeFlags.StringLike |
-  ts.TypeFlags.NumberLike |
-  ts.TypeFlags.BigIntLike |
-  ts.TypeFlags.BooleanLike |
-  ts.TypeFlags.ESSymbolLike |
-  ts.TypeFlags.VoidLike |
-  ts.TypeFlags.Null |
-  ts.TypeFlags.Never;
+export type TypeOptions = Record<"ignoreTypes" | "checkTypes", readonly string[]>;
+type Keyword = "using" | "await using";
 
 export const unionPartsOf = (type: TS.Type): TS.Type[] => (type.isUnion() ? type.types : [type]);
 
-export const isPrimitive = (type: TS.Type): boolean =>
-  unionPartsOf(type).every((part) =>
-    (part.isIntersection() ? part.types : [part]).some(({ flags }) => flags & primitiveFlags()),
-  );
+/** A branded string counts, and so do `void` and `never`. */
+export const isPrimitive = (type: TS.Type): boolean => {
+  if (type.isUnion()) return type.types.every(isPrimitive);
+  if (type.isIntersection()) return type.types.some(isPrimitive);
+  const { Any, Unknown, Object: Plain, NonPrimitive, InstantiableNonPrimitive } = ts.TypeFlags;
+  return !(type.flags & (Any | Unknown | Plain | NonPrimitive | InstantiableNonPrimitive));
+};
 
 /** The checker's name for a well-known symbol as a key. A user's `Symbol("dispose")` has another. */
 const keyOf = (checker: TS.TypeChecker, name: string): TS.__String | undefined => {
@@ -47,13 +32,12 @@ const ancestryOf = (type: TS.Type): TS.Symbol[] => {
   return [...own, ...(bases ?? []).flatMap(ancestryOf)];
 };
 
-/** Tells which types are disposable, and which of those the rule is to pass over. */
 export class DisposableTypes {
   readonly #checker: TS.TypeChecker;
   readonly #options: TypeOptions;
   readonly #syncKey: TS.__String | undefined;
   readonly #asyncKey: TS.__String | undefined;
-  readonly #disposers = new Map<TS.Type, Disposers | undefined>();
+  readonly #keywords = new Map<TS.Type, Keyword | undefined>();
 
   constructor(checker: TS.TypeChecker, options: TypeOptions) {
     this.#checker = checker;
@@ -65,29 +49,28 @@ export class DisposableTypes {
   /** The type of what an expression acquires: its own, or what it promises. */
   resourceTypeAt(node: TS.Node): TS.Type {
     const type = this.#checker.getTypeAtLocation(node);
-    return this.disposersOf(type) ? type : (this.#checker.getAwaitedType(type) ?? type);
+    return this.keywordFor(type) ? type : (this.#checker.getAwaitedType(type) ?? type);
   }
 
-  /** Missing unless all that the type allows, but for `null` and `undefined`, is disposable. */
-  disposersOf(type: TS.Type): Disposers | undefined {
-    if (!this.#disposers.has(type)) {
-      const found = this.#partsOf(type).map((part) => ({
-        sync: !!this.#member(part, this.#syncKey),
-        async: !!this.#member(part, this.#asyncKey),
-      }));
-      const isDisposable = found.length > 0 && found.every(({ sync, async }) => sync || async);
-      const disposers = {
-        sync: found.every(({ sync }) => sync),
-        async: found.some(({ async }) => async),
-      };
-      this.#disposers.set(type, isDisposable ? disposers : undefined);
+  /** How to declare a value. Missing unless all that its type allows, but for `null` and `undefined`, is disposable. */
+  keywordFor(type: TS.Type): Keyword | undefined {
+    if (!this.#keywords.has(type)) {
+      const parts = this.#partsOf(type);
+      const isAsync = (part: TS.Type): boolean => !!this.#member(part, this.#asyncKey);
+      const isDisposable =
+        parts.length > 0 &&
+        parts.every((part) => isAsync(part) || this.#member(part, this.#syncKey));
+      this.#keywords.set(
+        type,
+        isDisposable ? (parts.some(isAsync) ? "await using" : "using") : undefined,
+      );
     }
-    return this.#disposers.get(type);
+    return this.#keywords.get(type);
   }
 
   /** Whether any of the types that an expression may give or promise is disposable. */
   mayBeResource(node: TS.Node): boolean {
-    return this.#partsOf(this.resourceTypeAt(node)).some((part) => this.disposersOf(part));
+    return this.#partsOf(this.resourceTypeAt(node)).some((part) => this.keywordFor(part));
   }
 
   /** Where a type's disposers are declared. */
@@ -98,7 +81,7 @@ export class DisposableTypes {
   }
 
   isChecked(type: TS.Type): boolean {
-    return !!this.disposersOf(type) && this.#partsOf(type).some((part) => !this.#isIgnored(part));
+    return !!this.keywordFor(type) && this.#partsOf(type).some((part) => !this.#isIgnored(part));
   }
 
   /** Whether the user has asked for a type, whatever is known of it. */

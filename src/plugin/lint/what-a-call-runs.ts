@@ -1,5 +1,6 @@
+// Finds the code that a call runs.
 import type TS from "typescript";
-import { unionPartsOf } from "./disposable-types.js";
+import { unionPartsOf } from "./is-it-disposable.js";
 import { type Call, findAll, unwrap } from "./syntax.js";
 import { ts } from "./typescript.js";
 
@@ -9,7 +10,6 @@ const indexes = new WeakMap<TS.Program, Map<string, TS.MethodDeclaration[]>>();
 const hasBody = (node: TS.Node | undefined): node is TS.FunctionLikeDeclaration =>
   !!node && ts.isFunctionLike(node) && "body" in node && !!node.body;
 
-/** Finds the code that a call runs. */
 export class Callees {
   readonly #program: TS.Program;
   readonly #checker: TS.TypeChecker;

@@ -1,3 +1,4 @@
+// For `checkPaths`: finds a path through a function on which a resource stays open.
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 
 type Node = TSESTree.Node;
@@ -114,11 +115,8 @@ export class Paths {
         if (resultWithValue(parent.test, course.reads) === false) return next;
       } else if (node.type === "IfStatement" && resultWithValue(node.test, course.reads)) {
         return [...next, ...this.#after(node.consequent, thrower)];
-      } else if (
-        MAY_THROW.has(node.type) &&
-        !contains(node, course.start) &&
-        !course.isHarmless(node)
-      ) {
+      } else if (MAY_THROW.has(node.type) && !contains(node, course.start)) {
+        if (course.isHarmless(node)) continue;
         const handlers = this.#handlersOf(node, course);
         if (!handlers) return { thrower: node };
         next.push(...handlers);
@@ -151,7 +149,7 @@ export const recordPaths = (onEnd: (paths: Paths, root: Node) => void): TSESLint
   const stack: Paths[] = [];
   const top = (): Paths | undefined => stack[stack.length - 1];
   const step = (node: Node): void => top()?.step(node);
-  const listeners = {
+  return {
     onCodePathStart(_: TSESLint.CodePath, node: Node): void {
       // A closure is a step of the function around it.
       step(node);
@@ -166,6 +164,5 @@ export const recordPaths = (onEnd: (paths: Paths, root: Node) => void): TSESLint
     "Identifier, IfStatement, IfStatement > .consequent, CatchClause, TryStatement > .finalizer":
       step,
     [`:matches(${[...MAY_THROW]}, ObjectExpression):exit`]: step,
-  };
-  return listeners as unknown as TSESLint.RuleListener;
+  } as unknown as TSESLint.RuleListener;
 };

@@ -1,4 +1,4 @@
-// What a name says about a function, where its types and its body do not.
+// What a function's name says about the resources that it gives, takes or ends.
 
 const wordsOf = (words: string): string => words.trim().split(/\s+/).join("|");
 const startingWith = (words: string): RegExp => new RegExp(`^[#_]*(${wordsOf(words)})(?![a-z])`);
@@ -22,19 +22,16 @@ export const TAKES: RegExp = startingWith(`
   free insert keep next own post provide push put register release resolve save send set share store
   track unshift use`);
 
-/** It ends its receiver. */
-export const ENDS: RegExp = exactly(`
-  abort asyncDispose cancel cleanup cleanUp close commit destroy disconnect dispose done end exit finalize
-  finish free kill quit release remove restore rollback shutdown stop teardown terminate unlock unsubscribe`);
-
-/** It may end its receiver, as `endSession` does. */
-export const MAY_END: RegExp = startingWith(`
-  abort cancel close commit destroy disconnect dispose end finish release rollback shutdown stop
-  terminate \\w+And(Close|Dispose)`);
-
-/** It releases its argument. */
-export const RELEASES: RegExp = startingWith(
-  "clear close delete free release remove rename rm unlink",
+/** It ends its receiver. The verbs that seldom mean anything else may go on, as in `freeContext`. */
+export const ENDS: RegExp = new RegExp(
+  [
+    exactly("asyncDispose commit done exit finalize kill quit remove restore unlock unsubscribe"),
+    startingWith(`
+      abort cancel cleanup cleanUp close close[a-ce-z] destroy disconnect dispose end finish free release rollback
+      shutdown stop teardown terminate \\w+And(Close|Dispose)`),
+  ]
+    .map(({ source }) => source)
+    .join("|"),
 );
 
 /** It passes its receiver's resources on. */
@@ -43,12 +40,5 @@ export const MOVES: RegExp = exactly("detach move unwrap");
 /** It has a function called later. */
 export const LISTENS: RegExp = /^(on|once|add(Event)?Listener|subscribe|on[A-Z]\w*)$/;
 
-/** It gives data that it has read from its receiver. */
-export const READS: RegExp = startingWith(
-  "count evaluate fetch json query read readdir stat text version",
-);
-
-/** A function of the language that is done with a callback when it returns. */
-export const CALLS_AT_ONCE: RegExp = exactly(`
-  Promise every filter find findIndex findLast findLastIndex flatMap forEach from map reduce reduceRight
-  replace replaceAll some sort toSorted`);
+/** It calls its callback after it has returned. */
+export const RUNS_LATER: RegExp = /^(set|queue|request)[A-Z]|^(then|catch|finally|nextTick)$/;
