@@ -17,12 +17,12 @@ export { isAsyncDisposable, isDisposable } from "./guards.js";
 export type { AsyncResource, Resource, WatchableResource } from "./core/resource.js";
 
 // Containers
-export { DisposableSet } from "./owners/set.js";
-export { AsyncDisposableSet } from "./owners/set-async.js";
-export { DisposableMap } from "./owners/map.js";
-export { AsyncDisposableMap } from "./owners/map-async.js";
-export { DisposableSlot } from "./owners/slot.js";
-export { AsyncDisposableSlot } from "./owners/slot-async.js";
+export { DisposableSet } from "./containers/set.js";
+export { AsyncDisposableSet } from "./containers/set-async.js";
+export { DisposableMap } from "./containers/map.js";
+export { AsyncDisposableMap } from "./containers/map-async.js";
+export { DisposableSlot } from "./containers/slot.js";
+export { AsyncDisposableSlot } from "./containers/slot-async.js";
 
 // Handles
 export { type Owned, own } from "./handles/own.js";

@@ -1,7 +1,7 @@
+import { containers } from "./containers/containers.suite.js";
+import { overlap } from "./containers/overlap.suite.js";
 import { errors } from "./errors.suite.js";
 import { handles } from "./handles/handles.suite.js";
-import { containers } from "./owners/containers.suite.js";
-import { overlap } from "./owners/overlap.suite.js";
 import { resources } from "./resources.suite.js";
 import { scopes } from "./scopes/scope.suite.js";
 import { managers } from "./scopes/within.suite.js";

@@ -56,7 +56,7 @@ export class BaseAsyncResource implements WatchableResource {
     this.#content = undefined;
     noteClosed(this);
     if (!content) return;
-    // Deep down, a disposal starts on a new call stack, so that owners can nest without limit.
+    // Deep down, a disposal starts on a new call stack, so that containers can nest without limit.
     if (depth > 99) await undefined;
     try {
       let result: unknown;

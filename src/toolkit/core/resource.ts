@@ -34,7 +34,7 @@ export interface WatchableResource extends AsyncResource {
   whenDisposed(): Promise<void>;
 }
 
-/** What a resource stands for: a function, a claim, or the members of an owner. */
+/** What a resource stands for: a function, a claim, or the members of a container. */
 export interface Content {
   release(): unknown;
 }

@@ -102,7 +102,7 @@ for (const commit of releases) {
     }, () => {
       const allowed = intended.flatMap(({ situation = [] }) => situation);
       const program = file(`import * as release from "${built}/dist/cjs/toolkit/index.mjs";
-        import { compare } from "${fixture("owners/compare.js")}";
+        import { compare } from "${fixture("containers/compare.js")}";
         console.log(JSON.stringify(await compare(release, ${JSON.stringify({ allowed, seed, numRuns })})));`);
       const { difference, ended, hung, excused } = runJson(process.execPath, [program], {
         timeout,

@@ -3,7 +3,7 @@ import type { ThrowCompletion } from "../../operations/records.js";
 import { apply } from "../../realm/intrinsics.js";
 import { type Member, Members } from "./members.js";
 
-/** The members of a sync owner, and their disposal. */
+/** The members of a sync container, and their disposal. */
 export class Holdings<T> extends Members<T> {
   /** Disposes a resource if it is held, and tells whether it was. */
   dispose(value: unknown): boolean {
@@ -21,7 +21,7 @@ export class Holdings<T> extends Members<T> {
   clear(): void {
     let failure: ThrowCompletion | undefined;
     const members = this.evictAll();
-    // `for…of` takes a larger stack frame, so fewer levels of nested owners would fit.
+    // `for…of` takes a larger stack frame, so fewer levels of nested containers would fit.
     while (members.length) {
       const member = members.pop() as Member<T>;
       try {
@@ -34,7 +34,7 @@ export class Holdings<T> extends Members<T> {
     if (failure) throw failure.error;
   }
 
-  /** The owner's disposal. */
+  /** The container's disposal. */
   release(): void {
     this.isClosed = true;
     this.clear();

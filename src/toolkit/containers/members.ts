@@ -5,7 +5,7 @@ import { noteHeld, noteReleased } from "../core/tracking.js";
 
 export interface Member<T> {
   readonly value: T;
-  /** As on a stack, it is read when the owner takes the resource. */
+  /** As on a stack, it is read when the container takes the resource. */
   readonly method: Method;
   /** Higher for a newer member. */
   readonly rank: number;
@@ -19,20 +19,20 @@ let arrivals = 0;
  * disposer runs, which is what makes re-entry and overlap safe.
  */
 export class Members<T> {
-  /** Whether the owner's disposal has begun. */
+  /** Whether the container's disposal has begun. */
   isClosed = false;
   /** A map's keys, which go when all members are evicted. */
   declare keys?: { clear(): void };
-  // Both tables are made on first use, since they would be most of an empty owner's size.
+  // Both tables are made on first use, since they would be most of an empty container's size.
   #held: Map<T, Member<T>> | undefined;
   #leaving: Set<unknown> | undefined;
-  #owner: object | undefined;
+  #container: object | undefined;
 
-  /** The end of an owner's constructor. To pass over its arguments would leak them. */
-  serve(owner: object, Class: new () => object, args: unknown[]): this {
+  /** The end of a container's constructor. To pass over its arguments would leak them. */
+  serve(container: object, Class: new () => object, args: unknown[]): this {
     if (args.length) fail(Class.name, "constructor takes no arguments");
-    register(owner, Class.name, Class);
-    this.#owner = owner;
+    register(container, Class.name, Class);
+    this.#container = container;
     return this;
   }
 
@@ -52,13 +52,13 @@ export class Members<T> {
     const value = resource as T;
     if (!method || this.held.has(value) || this.#leaving?.has(value)) return;
     this.held.set(value, { value, method, rank: arrivals++ });
-    noteHeld(this.#owner as object, value);
+    noteHeld(this.#container as object, value);
   }
 
   /** Hands a resource back undisposed, if it is held. */
   detach(value: unknown): T | undefined {
     if (!this.held.delete(value as T)) return undefined;
-    noteReleased(this.#owner as object, value);
+    noteReleased(this.#container as object, value);
     return value as T;
   }
 

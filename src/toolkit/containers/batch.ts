@@ -5,7 +5,7 @@ import type { Member, Members } from "./members.js";
 
 /**
  * The members that one `delete`, `set` or `clear` has evicted, and their disposal, newest first.
- * `AsyncHoldings` has a timeline of the one case that `isCalling`, `ownerDisposal` and `mayAwaitOwner` serve.
+ * `AsyncHoldings` has a timeline of the one case that `isCalling`, `containerDisposal` and `mayAwaitContainer` serve.
  */
 export class Batch<T> {
   readonly members: Member<T>[];
@@ -15,10 +15,10 @@ export class Batch<T> {
   readonly ended: Promise<void>;
   /** Whether one of its disposers is on the call stack. */
   isCalling = false;
-  /** The owner's disposal, if one of its disposers has begun that. */
-  ownerDisposal: Promise<void> | undefined;
+  /** The container's disposal, if one of its disposers has begun that. */
+  containerDisposal: Promise<void> | undefined;
   /** Whether that disposer has then returned a promise of its own. */
-  mayAwaitOwner = false;
+  mayAwaitContainer = false;
   #end!: () => void;
 
   constructor(members: Member<T>[]) {
@@ -30,48 +30,48 @@ export class Batch<T> {
   }
 
   /** Disposes the members, and is listed in `running` meanwhile. Rejects with their errors. */
-  async run(owner: Members<T>, running: Set<Batch<T>>): Promise<void> {
+  async run(container: Members<T>, running: Set<Batch<T>>): Promise<void> {
     running.add(this);
-    const waitingForOwner: Member<T>[] = [];
+    const waitingForContainer: Member<T>[] = [];
     let failure: ThrowCompletion | undefined;
     for (const member of this.members) {
       // As on a stack, no disposer follows another without an `await` between them.
       if (member !== this.members[0]) await undefined;
       try {
         const result = this.#call(member);
-        if (result && result === this.ownerDisposal) {
-          // A disposer that returns the owner's disposal has no work left, so the rest go on.
-          waitingForOwner.push(member);
+        if (result && result === this.containerDisposal) {
+          // A disposer that returns the container's disposal has no work left, so the rest go on.
+          waitingForContainer.push(member);
           continue;
         }
         if (result) await result;
       } catch (error) {
         failure = suppress(error, failure);
       }
-      owner.forget(member);
+      container.forget(member);
     }
     running.delete(this);
     this.#end();
-    for (const member of waitingForOwner) {
+    for (const member of waitingForContainer) {
       try {
-        await this.ownerDisposal;
+        await this.containerDisposal;
       } catch (error) {
         failure = suppress(error, failure);
       }
-      owner.forget(member);
+      container.forget(member);
     }
     if (failure) throw failure.error;
   }
 
   /** Calls a member's disposer, and returns what there is to wait for. */
   #call(member: Member<T>): unknown {
-    const before = this.ownerDisposal;
+    const before = this.containerDisposal;
     this.isCalling = true;
     try {
       const result: unknown = apply(member.method, member.value, []);
-      const hasBegunOwnerDisposal = this.ownerDisposal !== before;
-      if (hasBegunOwnerDisposal && result && result !== this.ownerDisposal) {
-        this.mayAwaitOwner = true;
+      const hasBegunContainerDisposal = this.containerDisposal !== before;
+      if (hasBegunContainerDisposal && result && result !== this.containerDisposal) {
+        this.mayAwaitContainer = true;
       }
       return result;
     } finally {

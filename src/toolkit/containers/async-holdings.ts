@@ -8,24 +8,24 @@ import { type Member, Members } from "./members.js";
 type Step = () => Promise<void>;
 
 /**
- * The members of an async owner, and their disposal. `dispose` and `clear` wait only for what they
- * evict. The owner's own disposal, `release`, waits for every other too.
+ * The members of an async container, and their disposal. `dispose` and `clear` wait only for what they
+ * evict. The container's own disposal, `release`, waits for every other too.
  *
  * One case needs care: a disposer that awaits the disposal of its own container.
  *
  * 1. `set.delete(a)` starts a `Batch`, which calls a's disposer. Meanwhile `batch.isCalling` is true.
  * 2. The disposer calls `set.disposeAsync()`. If that waited for the batch, and the disposer for it,
  *    neither would end. So `release` puts a calling batch last, and `noteDisposal` gives it the promise
- *    as `batch.ownerDisposal`.
+ *    as `batch.containerDisposal`.
  * 3. The disposer returns. What it returns decides the rest:
  *    - Nothing: it cannot be waiting, so the disposal waits for the batch as usual.
  *    - That same promise: it has no work left. The batch ends, and only then awaits the promise.
- *    - Another promise: it may be waiting. `batch.mayAwaitOwner` is set, and the disposal does not wait
+ *    - Another promise: it may be waiting. `batch.mayAwaitContainer` is set, and the disposal does not wait
  *      for the batch. If the batch has other members, `whenDisposed` still does.
  */
 export class AsyncHoldings<T> extends Members<T> implements AsyncContent {
   #batches: Set<Batch<T>> | undefined;
-  /** While the owner's disposal runs: the work that has begun since, and has not yet succeeded. */
+  /** While the container's disposal runs: the work that has begun since, and has not yet succeeded. */
   #joined: Set<Promise<void>> | undefined;
 
   /** The disposals that are under way. */
@@ -40,7 +40,7 @@ export class AsyncHoldings<T> extends Members<T> implements AsyncContent {
     if (member) await this.#disposeAsBatch([member]);
   }
 
-  /** Disposes a late arrival whose caller gets no promise. A failure joins the owner's, if it can. */
+  /** Disposes a late arrival whose caller gets no promise. A failure joins the container's, if it can. */
   disposeUnawaited(value: unknown): void {
     this.#joinDisposal(this.dispose(value));
   }
@@ -76,16 +76,16 @@ export class AsyncHoldings<T> extends Members<T> implements AsyncContent {
 
   noteDisposal(disposal: Promise<void>): void {
     for (const batch of this.batches) {
-      if (batch.isCalling) batch.ownerDisposal = disposal;
+      if (batch.isCalling) batch.containerDisposal = disposal;
     }
   }
 
-  /** A `clear` whose disposer may await the owner still has to close its other members. */
+  /** A `clear` whose disposer may await the container still has to close its other members. */
   async whenDisposed(): Promise<void> {
     for (const batch of [...this.batches]) if (batch.members.length > 1) await batch.ended;
   }
 
-  /** Evicts all members, and returns the steps of the owner's disposal, with the first step last. */
+  /** Evicts all members, and returns the steps of the container's disposal, with the first step last. */
   #plan(): Step[] {
     const batches = [...this.batches];
     // No member waits for a disposer that has called the disposal, since that may await the result.
@@ -100,7 +100,7 @@ export class AsyncHoldings<T> extends Members<T> implements AsyncContent {
       );
   }
 
-  /** If the owner's disposal is running, it waits for `work` too, and takes its failure. */
+  /** If the container's disposal is running, it waits for `work` too, and takes its failure. */
   #joinDisposal(work: Promise<void>): void {
     if (!this.#joined) return;
     this.#joined.add(work);
@@ -114,8 +114,8 @@ export class AsyncHoldings<T> extends Members<T> implements AsyncContent {
   }
 
   async #waitFor(batch: Batch<T>): Promise<void> {
-    // Whether a disposer may await the owner shows only once it has returned.
+    // Whether a disposer may await the container shows only once it has returned.
     await undefined;
-    if (!batch.mayAwaitOwner) await batch.ended;
+    if (!batch.mayAwaitContainer) await batch.ended;
   }
 }
