@@ -8,6 +8,12 @@ import { type Member, Members } from "./members.js";
 type Step = () => Promise<void>;
 
 /**
+ * The disposal awaits even the work that has finished, so it is still open for a resource that arrives
+ * a few microtasks after the last member has closed. The limit keeps memory flat while a disposal hangs.
+ */
+const MAX_FINISHED = 100;
+
+/**
  * The members of an async container, and their disposal. `dispose` and `clear` wait only for what they
  * evict. The container's own disposal, `release`, waits for every other too.
  *
@@ -25,7 +31,7 @@ type Step = () => Promise<void>;
  */
 export class AsyncHoldings<T> extends Members<T> implements AsyncContent {
   #batches: Set<Batch<T>> | undefined;
-  /** While the container's disposal runs: the work that has begun since, and has not yet succeeded. */
+  /** While the container's disposal runs: the work that has begun since. */
   #joined: Set<Promise<void>> | undefined;
 
   /** The disposals that are under way. */
@@ -104,7 +110,9 @@ export class AsyncHoldings<T> extends Members<T> implements AsyncContent {
   #joinDisposal(work: Promise<void>): void {
     if (!this.#joined) return;
     this.#joined.add(work);
-    work.then(() => this.#joined?.delete(work), ignore);
+    work.then(() => {
+      if (this.#joined && this.#joined.size > MAX_FINISHED) this.#joined.delete(work);
+    }, ignore);
   }
 
   #disposeAsBatch(members: Member<T>[]): Promise<void> {

@@ -1,5 +1,5 @@
 /** Every commit that counts as released, oldest first. */
-export const releases = ["c6bf7bf", "c4cad4c", "a6d9c16"];
+export const releases = ["c6bf7bf", "c4cad4c", "a6d9c16", "7d4f718"];
 
 /** Tests that every release has, and that spell out the layout of `stack`. */
 const layoutOfStack = [
@@ -134,4 +134,19 @@ export const differences = [
       "`attach` ignores what its cleanup returns. It ran a thenable, and made a caught rejection unhandled.",
     situation: "the cleanup of attach returns something",
   },
+  {
+    from: "7d4f718",
+    reason: "The text of `stack` is not API.",
+    tests: [...layoutOfStack],
+  },
+  {
+    from: "7d4f718",
+    reason:
+      "As in a6d9c16, a disposal takes a resource that arrives a few microtasks after its last member has closed. That resource's error was an unhandled rejection.",
+  },
+  ...releases.map((from) => ({
+    from,
+    reason:
+      "If the cleanup of `attach` has ended a stream, the stream's own disposer runs once the data is written, or after a second without progress. It dropped the data.",
+  })),
 ];

@@ -23,6 +23,21 @@ test.each([
   expect([status, stderr]).toEqual([1, expect.stringContaining("Error: not lost")]);
 });
 
+test.each([1, 2, 5])(
+  "with %i members, the disposal takes an error that arrives just after the last has closed",
+  async (count) => {
+    const set = new toolkit.AsyncDisposableSet();
+    const late = toolkit.asyncDisposable(() => Promise.reject("late"));
+    const addLate = async () => {
+      for (let tick = 0; tick < count + 1; tick++) await undefined;
+      set.add(late);
+    };
+    set.add({ [dispose]: () => void addLate() });
+    for (let i = 1; i < count; i++) set.add({ [dispose]() {} });
+    await expect(set.disposeAsync()).rejects.toBe("late");
+  },
+);
+
 const nestings = {
   DisposableSet: "const owner = new Owner(); owner.add(inner); return owner;",
   DisposableMap: "const owner = new Owner(); owner.set(1, inner); return owner;",
