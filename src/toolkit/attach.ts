@@ -5,6 +5,7 @@ import { apply } from "../realm/intrinsics.js";
 import { isObject } from "../realm/is-object.js";
 import { defineHidden } from "../realm/properties.js";
 import { asyncDispose, dispose } from "../realm/symbols.js";
+import { flush, isFlushing } from "./core/flush.js";
 import { getMethodToAwait, readAsyncDispose, readDispose } from "./core/member-method.js";
 import { register } from "./core/register.js";
 import { noteClosed } from "./core/tracking.js";
@@ -60,6 +61,7 @@ const asyncDisposerOf =
       failure = { error };
     }
     try {
+      if (next && isFlushing(target)) await flush(target);
       if (next) await apply(next, target, []);
     } catch (error) {
       const isClosedByCleanup =
@@ -78,7 +80,8 @@ const checkTarget = (target: object, read: (target: object) => unknown, caller: 
  * Gives an object or a function a `[Symbol.dispose]` that runs `cleanup` once, and returns it.
  * What `cleanup` returns is ignored, even a promise.
  * If the target has an async disposer of its own, `await using` runs `cleanup` and then that.
- * @example using db = attach(new Database(path), (db) => db.close());
+ * If `cleanup` has ended one of Node's streams, it waits in between for the data to be written.
+ * @example await using file = attach(createWriteStream(path), (stream) => stream.end("bye"));
  */
 export const attach = <Target extends object>(
   target: Target,

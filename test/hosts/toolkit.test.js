@@ -145,6 +145,21 @@ test.each([18, 20, 22, 24, 26])("on Node %i, an attached cleanup may close a han
   expect(attached).toBeGreaterThan(10);
 });
 
+test.each([20, 22, 24, 26])(
+  "on Node %i, a stream that an attached cleanup ends keeps its data, and never hangs",
+  (version) => {
+    expect(node(version)(fixture("attach-streams.js"))).toEqual({
+      file: "ab",
+      failure: "ENOTDIR",
+      gzip: "ab",
+      socket: ["ab", true],
+      slowPeer: [1, true],
+      stalledPeer: ["unread", true],
+      closed: [true, true],
+    });
+  },
+);
+
 describe("with `using`", () => {
   const source = readFileSync(fixture("toolkit-using.js"), "utf8");
   const outcome = {
