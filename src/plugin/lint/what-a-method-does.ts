@@ -7,7 +7,8 @@ import { ts } from "./typescript.js";
 import { ENDS, MOVES, TAKES } from "./what-a-name-says.js";
 import { isOfLanguage } from "./which-package.js";
 
-const DISPOSER_KEY = /^\[.*dispose/i;
+/** A disposer's symbol, or its usual name. */
+const DISPOSER_KEY = /^\[.*dispose|^dispose(Async)?$/i;
 
 /** Whether a method's name says so, the disposer calls it, or it calls the disposer. */
 export const endsItsObject = (

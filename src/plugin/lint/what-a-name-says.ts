@@ -18,9 +18,9 @@ export const REMEMBERS: RegExp = /absent|cache|lazy|memo|once|singleton/i;
 
 /** It keeps its argument, or ends it. */
 export const TAKES: RegExp = startingWith(`
-  add adopt append assign attach cache cleanup close defer define destroy dispatch dispose emit enqueue
-  free insert keep next own post provide push put register release resolve save send set share store
-  track unshift use`);
+  add adopt append assign attach cache cleanup close create(Read|Write)Stream defer define destroy dispatch
+  dispose emit enqueue free insert keep manage next own post provide push put register release resolve save
+  send set share splice store take track unshift use`);
 
 /** It ends its receiver. The verbs that seldom mean anything else may go on, as in `freeContext`. */
 export const ENDS: RegExp = new RegExp(

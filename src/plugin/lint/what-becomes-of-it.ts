@@ -111,10 +111,11 @@ export class Fates {
         .filter((fate) => !(isLent && fate === "kept"))
         .flatMap((fate) => (fate === "returned" ? ofResult() : fate));
     }
-    // A function's own callback is a way to return a value, unless it is awaited, as in `withFile`.
-    const callee = variableOf(checker, call.expression)?.declaration;
-    if (callee && ts.isParameter(callee) && !syntax.isAwaited(call)) return ["kept"];
-    if ((TAKES.test(name) && !(callee && name === "use")) || LISTENS.test(name)) return ["kept"];
+    // A callback is a way to return a value, unless it is awaited, as in `withFile`.
+    const callee = checker.getSymbolAtLocation(call.expression)?.valueDeclaration;
+    const isGiven = !!callee && (ts.isParameter(callee) || ts.isPropertyDeclaration(callee));
+    if (isGiven && !syntax.isAwaited(call)) return ["kept"];
+    if ((TAKES.test(name) && !(isGiven && name === "use")) || LISTENS.test(name)) return ["kept"];
     // What has been awaited is the result of the work, and not a wrapper.
     return (syntax.isAwaited(call) || isCallback) && !types.mayBeResource(call) ? [] : ofResult();
   }
