@@ -9,10 +9,19 @@ const layoutOfStack = [
   "making the error formats no trace, so a failing hook loses no cleanup",
 ];
 
+/** The same, for tests that the first release lacks. */
+const laterLayoutOfStack = [
+  ...layoutOfStack,
+  "starts with its name, and ends with its own frames",
+  "shows objects, and chains of causes",
+  "and later reports are whole",
+];
+
 /**
  * Where today's package differs from a release on purpose.
  * - `tests`: how the titles end of the release's own tests that fail for this reason.
  * - `situation`: what the interpreter notes in a generated program that may go otherwise.
+ * - `endsSooner`: late arrivals are not compared microtask by microtask.
  * - `typeError`: code that no longer compiles, and the replacement that mends it.
  *
  * A title or a situation that no longer shows fails the check too. An entry with none of these is beyond
@@ -54,7 +63,7 @@ export const differences = [
   {
     from: "c4cad4c",
     reason: "The text of `stack` is not API.",
-    tests: [...layoutOfStack, "starts with its name, and ends with its own frames"],
+    tests: [...laterLayoutOfStack, "leaves later ones whole, and the trace limit as it was"],
   },
   {
     from: "c4cad4c",
@@ -108,6 +117,12 @@ export const differences = [
     {
       from,
       reason:
+        "Since a6d9c16, a disposal ends a microtask or more sooner, and takes no arrival after that.",
+      endsSooner: true,
+    },
+    {
+      from,
+      reason:
         "Since a6d9c16, the async tools return a `WatchableResource`. No one type serves the programs of all three releases, so a variable that is reassigned needs the annotation `AsyncResource`.",
       typeError: {
         code: `import { type AsyncResource, asyncDisposable } from "erm-polyfill/toolkit";
@@ -122,8 +137,8 @@ export const differences = [
     from: "a6d9c16",
     reason: "The text of `stack` is not API.",
     tests: [
-      ...layoutOfStack,
-      "starts with its name, and ends with its own frames",
+      ...laterLayoutOfStack,
+      "leaves later ones whole",
       "no line of a cause's message passes for a frame",
       "and shows an error of any realm",
     ],
@@ -137,13 +152,24 @@ export const differences = [
   {
     from: "7d4f718",
     reason: "The text of `stack` is not API.",
-    tests: [...layoutOfStack],
+    tests: [
+      ...laterLayoutOfStack,
+      "leaves later ones whole",
+      "and shows an error of any realm",
+      "so that none is cut in two",
+    ],
   },
   {
     from: "7d4f718",
     reason:
       "As in a6d9c16, a disposal takes a resource that arrives a few microtasks after its last member has closed. That resource's error was an unhandled rejection.",
   },
+  ...releases.map((from) => ({
+    from,
+    reason:
+      "Node 23 has the engine's own symbols in every context, so the test's Node 23 without them does not exist.",
+    tests: ["are Node's inside Node 23.11.1"],
+  })),
   ...releases.map((from) => ({
     from,
     reason:

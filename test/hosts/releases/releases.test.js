@@ -114,16 +114,18 @@ for (const commit of releases) {
       if (seed === 1) expect(allowed.filter((name) => !excused[name])).toEqual([]);
     });
 
-    test("the error of a resource that arrives at any microtask goes where it went", () => {
-      const program = file(`import * as release from "${built}/dist/cjs/toolkit/index.mjs";
+    if (!intended.some(({ endsSooner }) => endsSooner)) {
+      test("the error of a resource that arrives at any microtask goes where it went", () => {
+        const program = file(`import * as release from "${built}/dist/cjs/toolkit/index.mjs";
         import * as today from "erm-polyfill/toolkit";
         import { compareLateArrivals } from "${fixture("containers/late-arrivals.js")}";
         console.log(JSON.stringify(await compareLateArrivals(release, today)));`);
-      expect(runJson(process.execPath, [program])).toEqual({
-        differences: [],
-        places: ["disposal", "set", "unhandled"],
+        expect(runJson(process.execPath, [program])).toEqual({
+          differences: [],
+          places: ["disposal", "set", "unhandled"],
+        });
       });
-    });
+    }
 
     test.each(["its", "today's"])(
       "its toolkit and today's work side by side, under %s tracker",
