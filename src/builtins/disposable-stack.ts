@@ -54,7 +54,7 @@ export class DisposableStack {
 
   /**
    * Adds any value, with the function that releases it, and returns the value.
-   * @example const fd = stack.adopt(openSync(path), closeSync);
+   * @example const fd = stack.adopt(openSync(path, "r"), closeSync);
    */
   adopt<T>(value: T, onDispose: (value: T) => void): T {
     const caller = "DisposableStack.adopt";

@@ -10,7 +10,7 @@ import { selectAsyncDisposableStack, selectDisposableStack } from "./select.js";
  * Collects resources and disposes them in reverse order. This is the runtime's built-in class, if it has one that works.
  * @example
  * using stack = new DisposableStack();
- * const fd = stack.adopt(openSync(path), closeSync);
+ * const fd = stack.adopt(openSync(path, "r"), closeSync);
  */
 export const DisposableStack: { new (): DisposableStack; prototype: DisposableStack } =
   /* @__PURE__ */ selectDisposableStack();

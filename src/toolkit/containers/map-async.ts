@@ -26,7 +26,10 @@ export class AsyncDisposableMap<
     holdings.keys = this.#keys;
   }
 
-  /** Stores a resource immediately. Resolves when the resource that it replaces has been disposed. */
+  /**
+   * Stores a resource immediately. Resolves when the resource that it replaces has been disposed.
+   * So both are open for a moment. If they need the same port or lock, await `delete` first.
+   */
   set(key: Key, resource: T | null | undefined): Promise<void> {
     this.#holdings.admit(resource, getMethodToAwait(resource, "AsyncDisposableMap.set"));
     if (this.#holdings.isClosed) return this.#holdings.dispose(resource);

@@ -23,7 +23,10 @@ export class DisposableMap<Key = unknown, T extends Disposable = Disposable> ext
     holdings.keys = this.#keys;
   }
 
-  /** Stores a resource and returns it. Disposes the resource that it replaces. */
+  /**
+   * Stores a resource and returns it. Disposes the resource that it replaces.
+   * So both are open for a moment. If they need the same port or lock, `delete` the key first.
+   */
   set<Added extends T | null | undefined>(key: Key, resource: Added): Added {
     this.#holdings.admit(resource, getMethodToCall(resource, "DisposableMap.set"));
     if (this.#holdings.isClosed) {

@@ -9,7 +9,8 @@ import { Holdings } from "./holdings.js";
  * @example
  * using clients = new DisposableSet<Client>();
  * const client = clients.add(new Client(socket));
- * socket.on("close", () => clients.delete(client));
+ * // It has ended by itself, so `detach` it. `delete` would dispose it again.
+ * socket.on("close", () => clients.detach(client));
  */
 export class DisposableSet<T extends Disposable = Disposable> extends BaseResource {
   readonly #holdings: Holdings<T>;

@@ -22,7 +22,13 @@ export class AsyncDisposableSlot<
     this.#holdings = holdings.serve(this, AsyncDisposableSlot, args);
   }
 
-  /** Stores a resource immediately. Resolves when the resource that it replaces has been disposed. */
+  /**
+   * Stores a resource immediately. Resolves when the resource that it replaces has been disposed.
+   * So both are open for a moment. If they need the same port or lock, clear the slot first.
+   * @example
+   * await slot.clear();
+   * await slot.set(await startServer(port));
+   */
   set(resource: T | null | undefined): Promise<void> {
     this.#holdings.admit(resource, getMethodToAwait(resource, "AsyncDisposableSlot.set"));
     // The oldest: what was in the slot, or else the new resource.

@@ -19,7 +19,13 @@ export class DisposableSlot<T extends Disposable = Disposable> extends BaseResou
     this.#holdings = holdings.serve(this, DisposableSlot, args);
   }
 
-  /** Stores a resource and returns it. Disposes the resource that it replaces. */
+  /**
+   * Stores a resource and returns it. Disposes the resource that it replaces.
+   * So both are open for a moment. If they need the same port or lock, clear the slot first.
+   * @example
+   * slot.clear();
+   * slot.set(acquireLock(path));
+   */
   set<Added extends T | null | undefined>(resource: Added): Added {
     this.#holdings.admit(resource, getMethodToCall(resource, "DisposableSlot.set"));
     // The oldest: what was in the slot, or else the new resource.

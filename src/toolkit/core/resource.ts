@@ -29,7 +29,7 @@ export interface AsyncResource {
 export interface WatchableResource extends AsyncResource {
   /**
    * Resolves when disposal has ended, even if it failed. It does not start the disposal.
-   * @example process.on("SIGTERM", () => server.whenDisposed().then(() => process.exit()));
+   * @example server.whenDisposed().then(() => console.log("the server has stopped"));
    */
   whenDisposed(): Promise<void>;
 }

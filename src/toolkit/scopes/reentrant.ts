@@ -34,7 +34,7 @@ const endRound = ({ entered, failure }: Round): unknown => {
  * A manager that enters on the outermost `within` and exits when the last has ended. Inner ones
  * share its value. It fails if the outermost fails, or an async one that outlives it.
  * @example
- * const batch = reentrant({ enter: () => [] as Row[], exit: (rows) => flush(rows) });
+ * const batch = reentrant({ enter: () => [] as Row[], exit: (rows, { ok }) => ok && flush(rows) });
  * const save = (row: Row) => within(batch, (rows) => rows.push(row));
  * within(batch, () => table.forEach(save)); // one flush
  */

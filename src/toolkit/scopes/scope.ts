@@ -7,7 +7,7 @@ import type { RefuseAsync } from "./sync-body.js";
 /**
  * `using` without a compiler: passes `body` a stack, disposes it, and returns the body's result.
  * @example
- * const text = scope((stack) => readFileSync(stack.adopt(openSync(path), closeSync), "utf8"));
+ * const text = scope((stack) => readFileSync(stack.adopt(openSync(path, "r"), closeSync), "utf8"));
  */
 // The last type parameter is there for programs that pass it.
 export function scope<Result, _Unused = never>(

@@ -44,10 +44,17 @@ const enterGenerator = async (generator: AnyGenerator, caller: string): Promise<
 /**
  * Like `within`, but awaits `enter`, `body` and `exit`. It accepts sync managers too.
  * @example
- * await withinAsync(
- *   { enter: () => pool.begin(), exit: (tx, { ok }) => (ok ? tx.commit() : tx.rollback()) },
- *   (tx) => tx.query("DELETE FROM jobs"),
- * );
+ * async function* transaction(client) {
+ *   await client.query("BEGIN");
+ *   try {
+ *     yield client;
+ *     await client.query("COMMIT");
+ *   } catch (error) {
+ *     await client.query("ROLLBACK"); // also after a COMMIT that has failed
+ *     throw error;
+ *   }
+ * }
+ * await withinAsync(transaction(client), (client) => client.query("DELETE FROM jobs"));
  */
 export const withinAsync = <Value, Result>(
   manager: AsyncManager<Value> | Yielding<Value> | (() => Yielding<Value>),

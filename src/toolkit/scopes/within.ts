@@ -6,14 +6,19 @@ import type { RefuseAsync } from "./sync-body.js";
 
 /**
  * Runs `body` between a manager's `enter` and `exit`, and tells `exit` whether `body` threw.
- * A generator that yields once is a manager too:
- * the body's error is thrown at its `yield`.
+ * A generator that yields once is a manager too: the body's error is thrown at its `yield`.
  * @example
- * const transaction: Manager<Database> = {
- *   enter: () => db.exec("BEGIN"),
- *   exit: (db, { ok }) => db.exec(ok ? "COMMIT" : "ROLLBACK"),
- * };
- * within(transaction, (db) => db.exec("DELETE FROM jobs"));
+ * function* transaction(db) {
+ *   db.exec("BEGIN");
+ *   try {
+ *     yield db;
+ *     db.exec("COMMIT");
+ *   } catch (error) {
+ *     db.exec("ROLLBACK"); // also after a COMMIT that has failed
+ *     throw error;
+ *   }
+ * }
+ * within(transaction(db), (db) => db.exec("DELETE FROM jobs"));
  */
 // The last type parameter is there for programs that pass it.
 export function within<Value, Result, _Unused = never>(

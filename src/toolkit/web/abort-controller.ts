@@ -37,7 +37,9 @@ let Subclass: (new () => Controller) | undefined;
  * A real AbortController that aborts when it is disposed. Aborting it counts as disposal.
  * @example
  * using controller = abortController();
- * return await Promise.any(mirrors.map((url) => download(url, controller.signal)));
+ * // Read the body here: after this block, it is aborted too.
+ * const download = async (url) => (await fetch(url, { signal: controller.signal })).text();
+ * return await Promise.any(mirrors.map(download));
  */
 export function abortController(): Controller {
   const Host = requireGlobal("AbortController", "abortController");

@@ -1,8 +1,9 @@
 import type { Signal } from "./host.js";
 
 /**
- * A signal that aborts with another, and that no one else can listen to. A host may remember each
- * for as long as its source lives, so all subscriptions to that source share one.
+ * Another listener can hide a signal's `abort` event from us with `stopImmediatePropagation()`. So we
+ * also listen to a second signal, which aborts with the first and which no one else can reach.
+ * A host may remember each such signal for as long as its source lives, so all subscriptions share one.
  */
 class Follower {
   readonly #signal: Signal;
