@@ -14,7 +14,7 @@ import {
 const whyNoDisposer = (value: object, kind: Kind, remedy: string): string => {
   try {
     if (kind === SYNC_DISPOSE && asyncDispose in value) return "value has only an async disposer";
-    if ("then" in value) return "value is a promise (await it first)";
+    if ("then" in value) return "value is a promise (a missing await?)";
   } catch {}
   return `value has no disposer: a class without one (${remedy}), or a class defined before the polyfill loaded`;
 };

@@ -281,7 +281,7 @@ function stackCases(test, api, { name, otherName, method, symbol, failureOf }) {
       const error = thrownBy(() => new Stack().use(value));
       same(
         [error.constructor, error.message],
-        [TypeError, `${name}.use: value is a promise (await it first)`],
+        [TypeError, `${name}.use: value is a promise (a missing await?)`],
       );
     }
     throwsA(TypeError, () => new Stack().use(new Proxy({}, { has: thrower("a trap threw") })));
