@@ -81,7 +81,8 @@ const checkTarget = (target: object, read: (target: object) => unknown, caller: 
  * What `cleanup` returns is ignored, even a promise.
  * If the target has an async disposer of its own, `await using` runs `cleanup` and then that.
  * If `cleanup` has ended one of Node's streams, it waits in between for the data to be written.
- * @example await using file = attach(createWriteStream(path), (stream) => stream.end("bye"));
+ * A stream that gets no further for a second is destroyed, with the rest of its data.
+ * @example using lease = attach({ buffer }, () => pool.push(buffer));
  */
 export const attach = <Target extends object>(
   target: Target,

@@ -31,7 +31,7 @@ nameClass(AsyncShared, "AsyncShared");
  * Lets several handles share an async or sync resource. Disposing the last handle disposes the resource.
  * @example
  * await using file = shareAsync(await open(path));
- * startUpload(file.dup());
+ * uploads.add(file.dup()); // an AsyncDisposableSet, which now has a claim of its own
  */
 export const shareAsync = <T extends AsyncDisposable | Disposable | null | undefined>(
   resource: T,

@@ -36,7 +36,7 @@ export function timeout(callback: () => void, ms: number): Resource {
 
 /**
  * Like `setInterval`, but returns a resource that stops the timer.
- * @example using heartbeat = interval(() => socket.send("ping"), 30_000);
+ * @example using heartbeat = interval(() => console.log("still working"), 30_000);
  */
 export function interval(callback: () => void, ms: number): Resource {
   checkTimer(callback, ms, "interval");
