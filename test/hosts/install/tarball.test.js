@@ -65,6 +65,26 @@ test.each(["npm", "npm 12"])("%s puts nothing else into production", async (clie
   expect(installed).toEqual(["erm-polyfill"]);
 });
 
+test("a library's users can install it, just if it bundles the tarball", async () => {
+  const packedBy = async (line) => {
+    const { cwd, shell } = withTarball("npm", {
+      "package.json": '{ "name": "library", "version": "1.0.0", "files": ["index.js"] }',
+      "index.js": 'console.log("library has", require("erm-polyfill").DisposableStack.name);',
+    });
+    await shell(`${line}npm pack`);
+    return readFileSync(join(cwd, "library-1.0.0.tgz"));
+  };
+  const printedWith = (client, contents) =>
+    createProject(folder, client, { "library.tgz": contents }).shell(
+      `${clients[client].command} add ./library.tgz\nnode -r library -e ""`,
+    );
+  const bundled = await packedBy(recipe("add-to-library.sh"));
+  for (const client of ["npm", "npm 12", "pnpm 10"]) {
+    expect(await printedWith(client, bundled)).toContain("library has DisposableStack");
+  }
+  expect(await printedWith("npm", await packedBy(recipe("add.sh")))).toContain("ENOENT");
+});
+
 const lintedApp = {
   "eslint.config.js": recipe("eslint.config.js"),
   "tsconfig.json": '{ "compilerOptions": { "lib": ["esnext"] } }',

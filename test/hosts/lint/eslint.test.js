@@ -2,12 +2,12 @@ import { cpSync, readFileSync, symlinkSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { root, toolPath, write } from "../../scripts/lib/files.js";
-import { hostModules, nodeBinary } from "../../scripts/lib/hosts.js";
-import { createCorpus, findUsing, lint } from "../../scripts/lib/lint-corpus.js";
-import { fixture, folder, installed, run } from "./support/consumer.js";
-import { blocks, recipe } from "./support/docs.js";
-import { createProject, plugin } from "./support/lint-project.js";
+import { root, toolPath, write } from "../../../scripts/lib/files.js";
+import { hostModules, nodeBinary } from "../../../scripts/lib/hosts.js";
+import { createCorpus, findUsing, lint } from "../../../scripts/lib/lint-corpus.js";
+import { fixture, folder, installed, run } from "../support/consumer.js";
+import { blocks, recipe } from "../support/docs.js";
+import { createProject, plugin } from "../support/lint-project.js";
 
 const { recommended } = plugin.configs;
 const placesOf = (reports) => reports.map(({ place }) => place).sort();

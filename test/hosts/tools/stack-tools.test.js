@@ -1,10 +1,10 @@
 // Tools that filter or parse the text of `stack`, on each engine's format.
 import { spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
-import { toolPath } from "../../scripts/lib/files.js";
-import { hostModules, nodeBinary, requireHostTool } from "../../scripts/lib/hosts.js";
-import { file, fixture, folder } from "./support/consumer.js";
-import { jsc, node, reactNative } from "./support/engines.js";
+import { toolPath } from "../../../scripts/lib/files.js";
+import { hostModules, nodeBinary, requireHostTool } from "../../../scripts/lib/hosts.js";
+import { file, fixture, folder } from "../support/consumer.js";
+import { jsc, node, reactNative } from "../support/engines.js";
 
 const StackUtils = requireHostTool("stack-utils");
 const sentry = (name) => (stack) =>

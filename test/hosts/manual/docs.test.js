@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { toolPath, write } from "../../scripts/lib/files.js";
-import { hostModules, nodeBinary } from "../../scripts/lib/hosts.js";
-import { file, folder, installed, run } from "./support/consumer.js";
-import { blocks, manual } from "./support/docs.js";
-import { tsc } from "./support/tsc.js";
+import { toolPath, write } from "../../../scripts/lib/files.js";
+import { hostModules, nodeBinary } from "../../../scripts/lib/hosts.js";
+import { file, folder, installed, run } from "../support/consumer.js";
+import { blocks, manual } from "../support/docs.js";
+import { tsc } from "../support/tsc.js";
 
 const project = join(folder, "docs");
 const programs = blocks.flatMap((block, index) => {

@@ -1,9 +1,9 @@
 // Generated programs must leave the same trace on our classes as on an engine's own.
 // PROGRAMS and SEED in the environment make the run longer, or another.
 import { describe, expect, test } from "vitest";
-import { bunBinary, nodeBinary } from "../../scripts/lib/hosts.js";
-import { file, fixture, run, runJson } from "./support/consumer.js";
-import { reactNative } from "./support/engines.js";
+import { bunBinary, nodeBinary } from "../../../scripts/lib/hosts.js";
+import { file, fixture, run, runJson } from "../support/consumer.js";
+import { reactNative } from "../support/engines.js";
 
 const numRuns = Number(process.env.PROGRAMS ?? 3000);
 const seed = Number(process.env.SEED ?? 1);

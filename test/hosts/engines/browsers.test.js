@@ -1,11 +1,11 @@
 import { basename, join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { write } from "../../scripts/lib/files.js";
-import { bundle, file, fixture, integrity } from "./support/consumer.js";
-import { recipe } from "./support/docs.js";
-import { all, expectSuite, lostOnMove } from "./support/expectations.js";
-import { serve } from "./support/server.js";
-import { launch, resultAt } from "./support/webdriver.js";
+import { write } from "../../../scripts/lib/files.js";
+import { bundle, file, fixture, integrity } from "../support/consumer.js";
+import { recipe } from "../support/docs.js";
+import { all, expectSuite, lostOnMove } from "../support/expectations.js";
+import { serve } from "../support/server.js";
+import { launch, resultAt } from "../support/webdriver.js";
 
 const url = (contents, extension) => `/${basename(file(contents, extension))}`;
 const scriptUrl = "/dist/erm-polyfill.min.js";

@@ -1,7 +1,7 @@
 // Real Metro, then an engine. engines.test.js runs the behaviour suite the same way.
 import { describe, expect, test } from "vitest";
-import { file, fixture } from "./support/consumer.js";
-import { reactNative } from "./support/engines.js";
+import { file, fixture } from "../support/consumer.js";
+import { reactNative } from "../support/engines.js";
 
 const app = (code) => file(`import "erm-polyfill/auto"; ${code}`);
 

@@ -2,11 +2,11 @@
 
 import { basename } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { nodeBinary } from "../../scripts/lib/hosts.js";
-import { compilers } from "./support/compilers.js";
-import { bundle, file, folder, runJson } from "./support/consumer.js";
-import { serve } from "./support/server.js";
-import { launch, resultAt } from "./support/webdriver.js";
+import { nodeBinary } from "../../../scripts/lib/hosts.js";
+import { compilers } from "../support/compilers.js";
+import { bundle, file, folder, runJson } from "../support/consumer.js";
+import { serve } from "../support/server.js";
+import { launch, resultAt } from "../support/webdriver.js";
 
 const app = `import "erm-polyfill/auto"; import { errorsOf, AsyncDisposableSet } from "erm-polyfill/toolkit";
   import { timeout } from "erm-polyfill/toolkit/web"; import { trackLeaks } from "erm-polyfill/toolkit/leaks";

@@ -2,9 +2,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { readJson, write } from "../../scripts/lib/files.js";
-import { folder, installed } from "./support/consumer.js";
-import { tsc } from "./support/tsc.js";
+import { readJson, write } from "../../../scripts/lib/files.js";
+import { folder, installed } from "../support/consumer.js";
+import { tsc } from "../support/tsc.js";
 
 const { exports } = readJson(join(installed, "package.json"));
 const sections = readFileSync(join(import.meta.dirname, "api.snapshot.txt"), "utf8").split("\n\n");

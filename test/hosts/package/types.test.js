@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { file, fixture } from "./support/consumer.js";
-import { tsc } from "./support/tsc.js";
+import { file, fixture } from "../support/consumer.js";
+import { tsc } from "../support/tsc.js";
 
 const resolutions = {
   node16: { module: "node16", moduleResolution: "node16" },

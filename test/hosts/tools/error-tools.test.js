@@ -5,11 +5,11 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { toolPath, write } from "../../scripts/lib/files.js";
-import { bunBinary, hostModules, nodeBinary } from "../../scripts/lib/hosts.js";
-import { file, fixture, folder, run } from "./support/consumer.js";
-import { manual, recipe } from "./support/docs.js";
-import { node } from "./support/engines.js";
+import { toolPath, write } from "../../../scripts/lib/files.js";
+import { bunBinary, hostModules, nodeBinary } from "../../../scripts/lib/hosts.js";
+import { file, fixture, folder, run } from "../support/consumer.js";
+import { manual, recipe } from "../support/docs.js";
+import { node } from "../support/engines.js";
 
 const failing = `import { fail } from "${fixture("failing.js")}";`;
 

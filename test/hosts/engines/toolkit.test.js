@@ -2,11 +2,11 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { nodeBinary } from "../../scripts/lib/hosts.js";
-import { bundlers } from "./support/bundlers.js";
-import { compilers } from "./support/compilers.js";
-import { bundle, file, fixture, folder, runJson } from "./support/consumer.js";
-import { bun, deno, node } from "./support/engines.js";
+import { nodeBinary } from "../../../scripts/lib/hosts.js";
+import { bundlers } from "../support/bundlers.js";
+import { compilers } from "../support/compilers.js";
+import { bundle, file, fixture, folder, runJson } from "../support/consumer.js";
+import { bun, deno, node } from "../support/engines.js";
 
 describe("mkdtempDisposable", () => {
   const observe = (version, ...args) =>
@@ -155,6 +155,8 @@ test.each([20, 22, 24, 26])(
       socket: ["ab", true],
       slowPeer: [1, true],
       stalledPeer: ["unread", true],
+      chattyPeer: [5_000_001, true],
+      slowReader: 400_000,
       closed: [true, true],
     });
   },

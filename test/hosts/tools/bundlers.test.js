@@ -1,9 +1,9 @@
 import { minify } from "terser";
 import { describe, expect, test } from "vitest";
-import { bundlers } from "./support/bundlers.js";
-import { bundle, file, fixture } from "./support/consumer.js";
-import { node } from "./support/engines.js";
-import { expectSuite } from "./support/expectations.js";
+import { bundlers } from "../support/bundlers.js";
+import { bundle, file, fixture } from "../support/consumer.js";
+import { node } from "../support/engines.js";
+import { expectSuite } from "../support/expectations.js";
 
 describe.each(Object.keys(bundlers))("%s", (name) => {
   const build = (source) => bundlers[name](file(source));

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { compilers } from "./support/compilers.js";
-import { file, fixture, installed } from "./support/consumer.js";
-import { node } from "./support/engines.js";
-import { all, symbolsKept } from "./support/expectations.js";
+import { compilers } from "../support/compilers.js";
+import { file, fixture, installed } from "../support/consumer.js";
+import { node } from "../support/engines.js";
+import { all, symbolsKept } from "../support/expectations.js";
 
 const auto = 'require("erm-polyfill/auto");';
 const others = {

@@ -6,13 +6,13 @@ import { connect } from "node:net";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { write } from "../../scripts/lib/files.js";
-import { nodeBinary, requireHostTool as tool } from "../../scripts/lib/hosts.js";
-import { compilers } from "./support/compilers.js";
-import { file, folder, run } from "./support/consumer.js";
-import { blocks, recipe } from "./support/docs.js";
-import { serve } from "./support/server.js";
-import { freePort, launch, resultAt } from "./support/webdriver.js";
+import { write } from "../../../scripts/lib/files.js";
+import { nodeBinary, requireHostTool as tool } from "../../../scripts/lib/hosts.js";
+import { compilers } from "../support/compilers.js";
+import { file, folder, run } from "../support/consumer.js";
+import { blocks, recipe } from "../support/docs.js";
+import { serve } from "../support/server.js";
+import { freePort, launch, resultAt } from "../support/webdriver.js";
 
 describe("the graceful shutdown", () => {
   const host = "127.0.0.1";

@@ -1,9 +1,9 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readJson, toolPath } from "../../scripts/lib/files.js";
-import { hostModules, nodeBinary } from "../../scripts/lib/hosts.js";
-import { installed, run, tarball } from "./support/consumer.js";
+import { readJson, toolPath } from "../../../scripts/lib/files.js";
+import { hostModules, nodeBinary } from "../../../scripts/lib/hosts.js";
+import { installed, run, tarball } from "../support/consumer.js";
 
 const tool = (name, command, args) =>
   run(nodeBinary(20), [toolPath(name, command, hostModules), ...args]);

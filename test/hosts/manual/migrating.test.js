@@ -1,9 +1,9 @@
 // docs/migrating.md, on Node 20.
 import { describe, expect, test } from "vitest";
-import { requireHostTool } from "../../scripts/lib/hosts.js";
-import { file } from "./support/consumer.js";
-import { recipe } from "./support/docs.js";
-import { node } from "./support/engines.js";
+import { requireHostTool } from "../../../scripts/lib/hosts.js";
+import { file } from "../support/consumer.js";
+import { recipe } from "../support/docs.js";
+import { node } from "../support/engines.js";
 
 const printedBy = (code, extension) => node(20)(file(code, extension));
 const whatwg = "@whatwg-node/disposablestack";
@@ -48,6 +48,15 @@ describe("whatwg-node", () => {
       false,
     ]);
   });
+});
+
+test("/auto gives all that core-js's entry for the proposal does", () => {
+  const check = `console.log(JSON.stringify([Symbol.dispose, Symbol.asyncDispose, DisposableStack, AsyncDisposableStack,
+    SuppressedError, [].keys()[Symbol.dispose]].map((each) => typeof each)));`;
+  const withImport = (name) => node(16)(file(`require("${name}"); ${check}`, "cjs"));
+  expect(withImport("erm-polyfill/auto")).toEqual(
+    withImport("core-js/proposals/explicit-resource-management"),
+  );
 });
 
 describe("core-js/stable", () => {

@@ -2,9 +2,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { requireHostTool } from "../../scripts/lib/hosts.js";
-import { file, installed } from "./support/consumer.js";
-import { node } from "./support/engines.js";
+import { requireHostTool } from "../../../scripts/lib/hosts.js";
+import { file, installed } from "../support/consumer.js";
+import { node } from "../support/engines.js";
 
 /** An example from the shipped declarations of the toolkit. */
 function example(path, index = 0) {
@@ -103,15 +103,14 @@ test.each([
   ["containers/slot-async", 0],
   ["handles/own-async", 0],
   ["handles/share-async", 0],
-  ["attach", 0],
 ])("%s, example %i, leaves no file open, also if it is missing or a folder", (name, index) => {
   const code = `using folder = mkdtempDisposableSync(join(tmpdir(), "erm-"));
-    const { closeSync, createWriteStream, openSync, readFileSync } = fs;
+    const { closeSync, openSync, readFileSync } = fs;
     fs.writeFileSync(join(folder.path, "file"), "");
     const isInFolder = (fd) => fs.existsSync("/proc/self/fd/" + fd) && fs.readlinkSync("/proc/self/fd/" + fd).startsWith(folder.path);
     for (const path of ["file", "no/file", ""].map((name) => join(folder.path, name))) {
       { await using others = new AsyncDisposableStack();
-        const [nextPath, startUpload] = [path, (handle) => others.use(handle)], queue = { push: startUpload };
+        const nextPath = path, uploads = others.use(new AsyncDisposableSet()), queue = { push: (handle) => others.use(handle) };
         try { ${example(name, index)}\n } catch (error) { if (!error.code || path === join(folder.path, "file")) throw error; } }
       result.push(fs.readdirSync("/proc/self/fd").filter(isInFolder).length);
     }`;

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { hostModules, nodeBinary } from "../../scripts/lib/hosts.js";
-import { file, fixture, run } from "./support/consumer.js";
-import { bun, deno, jsc, node, quickjs, reactNative, workerd } from "./support/engines.js";
+import { hostModules, nodeBinary } from "../../../scripts/lib/hosts.js";
+import { file, fixture, run } from "../support/consumer.js";
+import { bun, deno, jsc, node, quickjs, reactNative, workerd } from "../support/engines.js";
 import {
   all,
   expectSuite,
@@ -10,7 +10,7 @@ import {
   lostOnMove,
   symbolsKept,
   v8Deviations,
-} from "./support/expectations.js";
+} from "../support/expectations.js";
 
 const bare = { report: all("installed"), key: "Symbol.dispose" };
 const withNodeKeys = { report: symbolsKept, key: "nodejs.dispose" };

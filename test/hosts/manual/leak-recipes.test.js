@@ -1,10 +1,10 @@
 // The recipes of docs/leaks.md, each in its own test runner.
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { toolPath, write } from "../../scripts/lib/files.js";
-import { hostModules, nodeBinary } from "../../scripts/lib/hosts.js";
-import { folder, run } from "./support/consumer.js";
-import { blocks, recipe } from "./support/docs.js";
+import { toolPath, write } from "../../../scripts/lib/files.js";
+import { hostModules, nodeBinary } from "../../../scripts/lib/hosts.js";
+import { folder, run } from "../support/consumer.js";
+import { blocks, recipe } from "../support/docs.js";
 
 /** Runs Node in a new project, and returns all that it prints, whether or not it fails. */
 function outputOf(name, files, args, version = 20) {

@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { nodeBinary } from "../../scripts/lib/hosts.js";
-import { compilers } from "./support/compilers.js";
-import { bundle, file, fixture, installed, run } from "./support/consumer.js";
-import { blocks } from "./support/docs.js";
-import { node } from "./support/engines.js";
-import { all, expectSuite } from "./support/expectations.js";
+import { nodeBinary } from "../../../scripts/lib/hosts.js";
+import { compilers } from "../support/compilers.js";
+import { bundle, file, fixture, installed, run } from "../support/consumer.js";
+import { blocks } from "../support/docs.js";
+import { node } from "../support/engines.js";
+import { all, expectSuite } from "../support/expectations.js";
 
 const program = compilers.TypeScript(readFileSync(fixture("using.ts"), "utf8"), "esnext");
 const outcome = (isOurError) => ({

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readJson } from "../../scripts/lib/files.js";
-import { file, installed } from "./support/consumer.js";
-import { describeApi } from "./support/describe-api.js";
-import { node } from "./support/engines.js";
+import { readJson } from "../../../scripts/lib/files.js";
+import { file, installed } from "../support/consumer.js";
+import { describeApi } from "../support/describe-api.js";
+import { node } from "../support/engines.js";
 
 const entries = Object.entries(readJson(join(installed, "package.json")).exports)
   .filter(([, target]) => target.types)

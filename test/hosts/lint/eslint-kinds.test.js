@@ -2,12 +2,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { readJson } from "../../scripts/lib/files.js";
-import { requireHostTool } from "../../scripts/lib/hosts.js";
-import { lint } from "../../scripts/lib/lint-corpus.js";
-import { fixture, installed } from "./support/consumer.js";
-import { compilerOptions, createProject, plugin } from "./support/lint-project.js";
-import { tsc } from "./support/tsc.js";
+import { readJson } from "../../../scripts/lib/files.js";
+import { requireHostTool } from "../../../scripts/lib/hosts.js";
+import { lint } from "../../../scripts/lib/lint-corpus.js";
+import { fixture, installed } from "../support/consumer.js";
+import { compilerOptions, createProject, plugin } from "../support/lint-project.js";
+import { tsc } from "../support/tsc.js";
 
 const { parser } = requireHostTool("typescript-eslint");
 const files = Object.fromEntries(

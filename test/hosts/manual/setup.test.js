@@ -1,12 +1,12 @@
 // The recipes of docs/setup.md that need no plugin. plugins/ has the others.
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { readJson, root, toolPath, write } from "../../scripts/lib/files.js";
-import { hostModules, nodeBinary, requireHostTool } from "../../scripts/lib/hosts.js";
-import { file, folder, installed, integrity, run } from "./support/consumer.js";
-import { recipe } from "./support/docs.js";
-import { node } from "./support/engines.js";
+import { readJson, root, toolPath, write } from "../../../scripts/lib/files.js";
+import { hostModules, nodeBinary, requireHostTool } from "../../../scripts/lib/hosts.js";
+import { file, folder, installed, integrity, run } from "../support/consumer.js";
+import { blocks, manual, recipe } from "../support/docs.js";
+import { node } from "../support/engines.js";
 
 const body = `const log = [];
   { using stack = new DisposableStack(); stack.defer(() => { log.push("disposed"); }); log.push("body"); }`;
@@ -70,9 +70,28 @@ test("every entry resolves in a tool that does not know `exports`", () => {
   expect(subpaths.slice(1).filter((subpath) => existsSync(join(root, subpath)))).toEqual([]);
 });
 
-test("the script tag has the hash of the script", () => {
+test("the script tag has the version, the path and the hash of the packed script", () => {
+  const { name, version } = readJson(join(installed, "package.json"));
+  expect(recipe("index.html")).toContain(`/npm/${name}@${version}/dist/erm-polyfill.min.js"`);
   expect(recipe("index.html")).toContain(integrity());
 });
+
+test.each(["5.9", "7"])(
+  "the README's first example runs in a project from tsc %s --init",
+  (version) => {
+    const cwd = createProject(`init-${version}`, [], {});
+    write(join(cwd, "app.ts"), blocks.find(({ language }) => language === "ts").code);
+    const tsc = (...args) =>
+      run(nodeBinary(24), [join(hostModules, `typescript-${version}/bin/tsc`), ...args], { cwd });
+    const printed = () => tsc() + run(nodeBinary(20), ["app.js"], { cwd });
+    tsc("--init");
+    expect(printed).toThrow("SyntaxError");
+    const [target] = /"target": "\w+"/.exec(manual.get("README.md"));
+    const config = join(cwd, "tsconfig.json");
+    write(config, readFileSync(config, "utf8").replace(/"target": "\w+"/, target));
+    expect(printed()).toBe("closed\n");
+  },
+);
 
 describe.each([
   [

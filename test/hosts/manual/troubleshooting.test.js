@@ -1,0 +1,108 @@
+// Entries of docs/troubleshooting.md: each message is real, and its remedy works.
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { write } from "../../../scripts/lib/files.js";
+import { hostModules, nodeBinary, requireHostTool } from "../../../scripts/lib/hosts.js";
+import { compilers } from "../support/compilers.js";
+import { file, folder } from "../support/consumer.js";
+import { manual } from "../support/docs.js";
+import { node } from "../support/engines.js";
+import { tsc } from "../support/tsc.js";
+
+/** A message, which must be on the page. */
+function listed(message) {
+  expect(manual.get("docs/troubleshooting.md")).toContain(message);
+  return message;
+}
+
+test("tRPC 11.1.2 fails after /auto, and neither after /auto/symbols nor in a later version", () => {
+  const errorsWith = (entry, name) => {
+    const program = `require("erm-polyfill/${entry}");
+      const { sseStreamProducer } = require(${JSON.stringify(requireHostTool.resolve(`${name}/unstable-core-do-not-import`))});
+      const errors = [];
+      const stream = sseStreamProducer({ data: (async function* () { yield 1; })(), ping: { enabled: true, intervalMs: 1000 },
+        formatError: ({ error }) => errors.push(error.message) });
+      stream.pipeTo(new WritableStream()).then(() => console.log(JSON.stringify(errors)));`;
+    return node(20)(file(program, "cjs"));
+  };
+  expect(errorsWith("auto", "trpc-11.1.2")).toEqual([
+    listed("AsyncIterator[Symbol.asyncDispose]: wrong receiver"),
+  ]);
+  expect(errorsWith("auto/symbols", "trpc-11.1.2")).toEqual([]);
+  expect(errorsWith("auto", "@trpc/server")).toEqual([]);
+});
+
+test("a hand-written AsyncGenerator needs a disposer", () => {
+  const compile = (member) => {
+    const source = `import "erm-polyfill/auto";
+      export class Empty implements AsyncGenerator<number> {
+        async next() { return { done: true as const, value: undefined }; }
+        return() { return this.next(); }
+        throw() { return this.next(); }
+        [Symbol.asyncIterator]() { return this; }
+        ${member}
+      }`;
+    return tsc("5.9", [file(source, "ts")], { lib: ["es2022"] });
+  };
+  expect(() => compile("")).toThrow(listed("TS2416"));
+  expect(compile(listed("async [Symbol.asyncDispose]() { await this.return(); }"))).toBe("");
+});
+
+test("a compiled async generator has no disposer, and can be adopted", () => {
+  const resultOf = (line, target) => {
+    const source = `import "erm-polyfill/auto"; async function* rows() { yield 1; }
+      (async () => { await using stack = new AsyncDisposableStack(); ${line}; return "works"; })()
+        .catch(({ message }) => message).then((text) => console.log(JSON.stringify(text)));`;
+    const compile = Object.entries(compilers).find(([name]) => /TypeScript|tsc/.test(name))[1];
+    return node(20)(file(compile(source, target)));
+  };
+  expect(resultOf("await using it = rows()", "es2017")).toContain(listed("Object not disposable"));
+  expect(resultOf("await using it = rows()", "es2018")).toBe("works");
+  expect(
+    resultOf(
+      listed("stack.adopt(rows(), async (it) => { await it.return(undefined); })"),
+      "es2017",
+    ),
+  ).toBe("works");
+});
+
+/** What Jest prints for one test file. */
+function jestOutput(name, config, code) {
+  const cwd = join(folder, `troubleshooting-${name}`);
+  const files = {
+    "package.json": "{}",
+    "pages/.keep": "",
+    "jest.config.js": `module.exports = ${config}`,
+    [name]: code,
+  };
+  for (const [path, text] of Object.entries(files)) write(join(cwd, path), text);
+  const args = [join(hostModules, "jest/bin/jest.js"), "--no-watchman", "--no-cache"];
+  const env = { ...process.env, NEXT_TELEMETRY_DISABLED: "1" };
+  return spawnSync(nodeBinary(20), args, { cwd, env, encoding: "utf8" }).stderr;
+}
+
+const settings = '{ setupFiles: ["erm-polyfill/auto"] }';
+
+test("next/jest compiles `using` only in TypeScript files", () => {
+  const config = `require("next/jest")({ dir: "./" })(${settings})`;
+  const code =
+    'test("a", () => { using stack = new DisposableStack(); expect(stack.disposed).toBe(false); });';
+  expect(jestOutput("a.test.js", config, code)).toContain(
+    listed("Using declaration is not enabled"),
+  );
+  expect(jestOutput("a.test.ts", config, code)).toContain("1 passed");
+});
+
+test("a timer under Jest's fake timers is no resource, unlike the toolkit's", () => {
+  const outputWith = (name, timer) =>
+    jestOutput(
+      name,
+      settings,
+      `const { timeout } = require("erm-polyfill/toolkit/web");
+      test("a", () => { jest.useFakeTimers(); const stack = new DisposableStack(); stack.use(${timer}(() => {}, 1));
+        stack.dispose(); expect(jest.getTimerCount()).toBe(0); });`,
+    );
+  expect(outputWith("fake.test.js", "setTimeout")).toContain(listed("value has no disposer"));
+  expect(outputWith("ours.test.js", "timeout")).toContain("1 passed");
+});
