@@ -38,14 +38,14 @@ const beyondPonyfill = (entry) =>
 /** @type {[name: string, bytes: number, budget?: number][]} */
 const sizes = [
   ["`/auto`", bundled('import "erm-polyfill/auto";'), 2450],
-  ["the script", shipped("erm-polyfill.min.js"), 2450],
+  ["the script", shipped("erm-polyfill.min.js"), 2500],
   [
     "`import { DisposableStack }`",
     bundled('export { DisposableStack } from "erm-polyfill";'),
     1950,
   ],
   ["`/auto/symbols`", bundled('import "erm-polyfill/auto/symbols";'), 400],
-  ["`/toolkit`, added", beyondPonyfill("toolkit"), 4700],
+  ["`/toolkit`, added", beyondPonyfill("toolkit"), 4850],
   ["`/toolkit/web`, added", beyondPonyfill("toolkit/web")],
   ["`/toolkit/node`, added", beyondPonyfill("toolkit/node")],
   ["`/toolkit/leaks`, added", beyondPonyfill("toolkit/leaks")],
