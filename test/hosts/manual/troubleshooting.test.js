@@ -38,7 +38,7 @@ test("a hand-written AsyncGenerator needs a disposer", () => {
     const source = `import "erm-polyfill/auto";
       export class Empty implements AsyncGenerator<number> {
         async next() { return { done: true as const, value: undefined }; }
-        return() { return this.next(); }
+        return(_value: unknown) { return this.next(); }
         throw() { return this.next(); }
         [Symbol.asyncIterator]() { return this; }
         ${member}
@@ -46,7 +46,7 @@ test("a hand-written AsyncGenerator needs a disposer", () => {
     return tsc("5.9", [file(source, "ts")], { lib: ["es2022"] });
   };
   expect(() => compile("")).toThrow(listed("TS2416"));
-  expect(compile(listed("async [Symbol.asyncDispose]() { await this.return(); }"))).toBe("");
+  expect(compile(listed("async [Symbol.asyncDispose]() { await this.return(undefined); }"))).toBe("");
 });
 
 test("a compiled async generator has no disposer, and can be adopted", () => {
