@@ -74,7 +74,8 @@ const follow = (other: Plugin): void => {
 
 /** For the plugins that a tool puts ahead of all the user's. */
 const ADVICE: Record<string, string> = {
-  "angular-compiler": 'In Angular, drop this plugin, and add "erm-polyfill/auto" to `polyfills`.',
+  "angular-compiler":
+    'In Angular, drop this plugin, and add "erm-polyfill/auto" to `polyfills` in angular.json.',
   swc: 'With `emitDecoratorMetadata` in tsup, start that file with `import "erm-polyfill/auto"`.',
 };
 

@@ -46,7 +46,9 @@ test("a hand-written AsyncGenerator needs a disposer", () => {
     return tsc("5.9", [file(source, "ts")], { lib: ["es2022"] });
   };
   expect(() => compile("")).toThrow(listed("TS2416"));
-  expect(compile(listed("async [Symbol.asyncDispose]() { await this.return(undefined); }"))).toBe("");
+  expect(compile(listed("async [Symbol.asyncDispose]() { await this.return(undefined); }"))).toBe(
+    "",
+  );
 });
 
 test("a compiled async generator has no disposer, and can be adopted", () => {

@@ -1,17 +1,14 @@
 /** Every commit that counts as released, oldest first. */
 export const releases = ["c6bf7bf", "c4cad4c", "a6d9c16", "7d4f718"];
 
-/** Tests that every release has, and that spell out the layout of `stack`. */
-const layoutOfStack = [
-  "a SuppressedError's stack copes with any cause",
-  "shows both causes with their traces",
-  "a chain 100,000 deep through .error prints briefly",
-  "making the error formats no trace, so a failing hook loses no cleanup",
-];
-
-/** The same, for tests that the first release lacks. */
+// Tests that spell out the layout of `stack`.
+const anyCause = "a SuppressedError's stack copes with any cause";
+const bothCauses = "shows both causes with their traces";
+const longChain = "a chain 100,000 deep through .error prints briefly";
+/** Those that every release but the first has. */
 const laterLayoutOfStack = [
-  ...layoutOfStack,
+  anyCause,
+  "making the error formats no trace, so a failing hook loses no cleanup",
   "starts with its name, and ends with its own frames",
   "shows objects, and chains of causes",
   "and later reports are whole",
@@ -31,7 +28,7 @@ export const differences = [
   {
     from: "c6bf7bf",
     reason: "The text of `stack` is not API.",
-    tests: layoutOfStack,
+    tests: [anyCause, bothCauses, longChain],
   },
   {
     from: "c6bf7bf",
@@ -63,7 +60,11 @@ export const differences = [
   {
     from: "c4cad4c",
     reason: "The text of `stack` is not API.",
-    tests: [...laterLayoutOfStack, "leaves later ones whole, and the trace limit as it was"],
+    tests: [
+      ...laterLayoutOfStack,
+      longChain,
+      "leaves later ones whole, and the trace limit as it was",
+    ],
   },
   {
     from: "c4cad4c",
@@ -139,6 +140,7 @@ export const differences = [
     tests: [
       ...laterLayoutOfStack,
       "leaves later ones whole",
+      longChain,
       "no line of a cause's message passes for a frame",
       "and shows an error of any realm",
     ],
@@ -157,6 +159,7 @@ export const differences = [
       "leaves later ones whole",
       "and shows an error of any realm",
       "so that none is cut in two",
+      bothCauses,
     ],
   },
   {

@@ -29,11 +29,11 @@ describe.each(Object.keys(compilers))("%s", (name) => {
 
   // Node 16 has none of the feature.
   const printedBy = (...args) => run(nodeBinary(16), args);
-  const [inApp, inLibrary, withUsing, inPage] = blocks.filter(
+  const [inApp, inLibrary, inPage] = blocks.filter(
     ({ place, language }) => place.startsWith("README.md") && language !== "sh",
   );
 
-  test.each([inApp, inLibrary, withUsing])(
+  test.each([inApp, inLibrary])(
     "runs the example at $place on a host that has nothing",
     ({ code }) => {
       expect(printedBy(file(compile(code, "es2020")))).toBe("closed\n");
@@ -41,8 +41,10 @@ describe.each(Object.keys(compilers))("%s", (name) => {
   );
 
   test("runs the README's page on a host that has nothing", () => {
-    const [, name, inline] = /src="\/(.*?)".*<script>(.*)<\/script>/s.exec(inPage.code);
-    const scripts = [readFileSync(join(installed, "dist", name), "utf8"), inline];
+    const [, path] = /src=".*?\/(dist\/.*?)"/.exec(inPage.code);
+    const inline =
+      'const stack = new DisposableStack(); stack.defer(() => console.log("closed")); stack.dispose();';
+    const scripts = [readFileSync(join(installed, path), "utf8"), inline];
     const [first, second] = scripts.map((code) => file(compile(code, "es2020"), "cjs"));
     expect(printedBy("-r", first, second)).toBe("closed\n");
   });

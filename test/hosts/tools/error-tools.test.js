@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
+import { createGunzip } from "node:zlib";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { toolPath, write } from "../../../scripts/lib/files.js";
 import { bunBinary, hostModules, nodeBinary } from "../../../scripts/lib/hosts.js";
@@ -70,7 +71,9 @@ describe.each([20, 24])("Sentry, on Node %i", (version) => {
   async function eventsOf(code, options = "") {
     const events = [];
     const server = createServer(async (request, response) => {
-      const items = (await text(request)).split("\n").map((line) => JSON.parse(line));
+      const isZipped = request.headers["content-encoding"] === "gzip";
+      const body = await text(isZipped ? request.pipe(createGunzip()) : request);
+      const items = body.split("\n").map((line) => JSON.parse(line));
       events.push(...items.filter((item) => item.exception));
       response.end();
     });
@@ -147,5 +150,8 @@ test("Vitest shows both causes with the recipe, and neither without it", () => {
   };
   expect(outputWith(recipe("show-errors.js"))).toMatch(/peer gone[\s\S]*disk full/);
   const plain = outputWith("");
-  expect([/SuppressedError/.test(plain), /peer gone|disk full/.test(plain)]).toEqual([true, false]);
+  expect([/SuppressedError/.test(plain), /: (peer gone|disk full)/.test(plain)]).toEqual([
+    true,
+    false,
+  ]);
 });

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { toolPath } from "../../../scripts/lib/files.js";
 import { hostModules, nodeBinary, requireHostTool } from "../../../scripts/lib/hosts.js";
-import { file, fixture, folder } from "../support/consumer.js";
+import { file, folder } from "../support/consumer.js";
 import { jsc, node, reactNative } from "../support/engines.js";
 
 const StackUtils = requireHostTool("stack-utils");
@@ -41,8 +41,11 @@ const engines = {
   ),
 };
 
-const program = `import "erm-polyfill"; import { fail } from "${fixture("failing.js")}";
-  (globalThis.print || console.log)(JSON.stringify(fail().stack));`;
+const program = `import { DisposableStack } from "erm-polyfill";
+  const stack = new DisposableStack();
+  stack.defer(function closeFile() { throw new RangeError("disk full"); });
+  stack.defer(function closeSocket() { throw new Error("ECONNREFUSED 127.0.0.1:5432"); });
+  try { stack.dispose(); } catch (error) { (globalThis.print || console.log)(JSON.stringify(error.stack)); }`;
 
 describe.each(Object.keys(engines))("on the format of %s", (name) => {
   const stack = engines[name](file(program));
