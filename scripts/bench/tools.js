@@ -76,7 +76,8 @@ export const build = () => {
     ),
     timed(
       "Vite",
-      `await tool("vite").build({ configFile: false, logLevel: "error", plugins: plugins("vite"),
+      // From another root, the plugin would find a second copy of Vite, and load that too.
+      `await tool("vite").build({ root: ${JSON.stringify(join(hostModules, ".."))}, configFile: false, logLevel: "error", plugins: plugins("vite"),
         build: { outDir: ${out}, sourcemap: true, lib: { entry: ${entry}, formats: ["es"], fileName: "out" } } })`,
       SHORT_RUNS,
     ),
