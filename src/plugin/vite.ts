@@ -4,7 +4,8 @@ import type { Plugin, UserConfig } from "vite";
 import { noteClassicScripts } from "./for-vite/classic-scripts.js";
 import { mayBeReactCompiler, optOutOfReactCompiler } from "./for-vite/react-compiler.js";
 import { renderChunkWith } from "./for-vite/render-chunk.js";
-import { type Setting, transformModule } from "./for-vite/transform.js";
+import type { Setting } from "./for-vite/setting.js";
+import { transformModule } from "./for-vite/transform.js";
 import { dist, readManifest, withSlashes } from "./inject/location.js";
 import { MAY_MENTION } from "./inject/mentions.js";
 

@@ -5,7 +5,7 @@ import type { Rolldown } from "vite";
 import { insertFirst } from "../inject/edit.js";
 import { type Chunks, type Plan, plan } from "./chunk-plan.js";
 import { scriptFor } from "./script.js";
-import type { Setting } from "./transform.js";
+import type { Setting } from "./setting.js";
 
 type Hook = Extract<Rolldown.Plugin["renderChunk"], (...args: never) => unknown>;
 

@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Rolldown } from "vite";
 import { dist } from "../inject/location.js";
+import type { Setting } from "./setting.js";
 import { loadRolldown } from "./tools.js";
-import type { Setting } from "./transform.js";
 
 const SCRIPT = join(dist, "erm-polyfill.min.js");
 

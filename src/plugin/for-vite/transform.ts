@@ -7,15 +7,7 @@ import { callOfPolyfill } from "../inject/statements.js";
 import { type Lowered, lowerUsing } from "./lower.js";
 import { withoutOptOut } from "./react-compiler.js";
 import { inlinePolyfill } from "./script.js";
-
-/** What the tool has told the plugin. Rolldown tells only the target, and Rollup nothing. */
-export interface Setting {
-  root?: string;
-  isDevServer?: boolean;
-  keepNames?: boolean;
-  target?: string | string[];
-  readonly classicScripts: Set<string>;
-}
+import type { Setting } from "./setting.js";
 
 /** What is no script by now, or is one that can have no import. */
 const NO_MODULE =
