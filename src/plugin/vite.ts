@@ -24,7 +24,7 @@ const ENTRY_POINTS: string[] = Object.keys(readManifest().exports)
  * export default { plugins: [ermPolyfill()] };
  */
 const ermPolyfill = (): { name: string } => {
-  const setting: Setting = { classicScripts: new Set() };
+  const setting: Setting = { targets: new WeakMap(), classicScripts: new Set() };
   const transform: Exclude<Plugin["transform"], undefined | ((...args: never) => unknown)> = {
     // A build has only `using` to look for here, and each call into JavaScript slows it down.
     filter: { code: /using\s/ },
@@ -69,7 +69,7 @@ const ermPolyfill = (): { name: string } => {
     },
 
     options(options): void {
-      setting.target = options.transform?.target;
+      setting.targets.set(this.environment ?? setting, options.transform?.target);
     },
 
     // Before the plugins that lower or minify a chunk.

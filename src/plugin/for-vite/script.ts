@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Rolldown } from "vite";
 import { dist } from "../inject/location.js";
-import type { Setting } from "./setting.js";
-import { loadRolldown } from "./tools.js";
+import { type Setting, type Target, targetOf } from "./setting.js";
+import { loadRolldown, loadVite } from "./tools.js";
 
 const SCRIPT = join(dist, "erm-polyfill.min.js");
 
@@ -12,20 +12,38 @@ const SCRIPT = join(dist, "erm-polyfill.min.js");
 const GLOBALS = "JSON,Object,Promise,Reflect,String,Symbol,TypeError,WeakMap,WeakSet";
 const GLOBAL_OBJECT = 'typeof globalThis=="object"?globalThis:typeof self=="object"?self:global';
 
-/** A chunk may have variables of those names, such as Lodash's `Symbol`. So the script gets its own. */
+/**
+ * A chunk may have variables of those names, such as Lodash's `Symbol`. So the script gets its own.
+ * `void` ends the statement before it. After a semicolon there, Rolldown would drop the banner.
+ */
 const isolate = (script: string): string =>
-  `;(globalThis=>{const{${GLOBALS}}=globalThis;${script.replace(/^;\s*|\s*\/\/# .*\s*$/g, "")}})(${GLOBAL_OBJECT});`;
+  `void(globalThis=>{const{${GLOBALS}}=globalThis;${script.replace(/^;\s*|\s*\/\/# .*\s*$|\n$/g, "")}})(${GLOBAL_OBJECT});`;
 
 export const inlinePolyfill = (): string => isolate(readFileSync(SCRIPT, "utf8"));
 
-/** The script for a build's target. Rolldown lowers modules, and not the chunks that we add to. */
+const lowerWithRolldown = async (target: Target, root?: string): Promise<string> => {
+  const { build } = await loadRolldown(root);
+  const options = { input: SCRIPT, transform: { target }, output: { minify: true } };
+  return (await build({ ...options, tsconfig: false, write: false })).output[0].code;
+};
+
+const lowerWithVite = async (target: Target, root?: string): Promise<string> => {
+  const vite = await loadVite(root);
+  if (vite.transformWithOxc !== undefined) return lowerWithRolldown(target, root);
+  const options = { target, minify: true, sourcemap: false, tsconfigRaw: "{}" };
+  return (await vite.transformWithEsbuild(readFileSync(SCRIPT, "utf8"), SCRIPT, options)).code;
+};
+
+/**
+ * The script for a build's target. Rolldown lowers modules, and not the chunks that we add to.
+ * Vite 6 and 7 would not lower our extra file, and in some formats would make our helpers global.
+ */
 export const scriptFor = async (context: Rolldown.PluginContext, app: Setting): Promise<string> => {
-  const target = context.environment?.config.build.target ?? app.target;
-  if (!context.meta.rolldownVersion || !target || target === "esnext") return inlinePolyfill();
+  const target = targetOf(context, app);
+  if (!target) return inlinePolyfill();
   try {
-    const { build } = await loadRolldown(app.root);
-    const options = { input: SCRIPT, transform: { target }, output: { minify: true } };
-    const [{ code }] = (await build({ ...options, tsconfig: false, write: false })).output;
+    const lower = context.meta.rolldownVersion ? lowerWithRolldown : lowerWithVite;
+    const code = await lower(target, app.root);
     // Private fields are the script's newest syntax. If they are left, nothing has been lowered.
     return code.includes("this.#") ? inlinePolyfill() : isolate(code);
   } catch (error) {

@@ -9,7 +9,7 @@ const { resolve } = createRequire(__filename);
 const viteIn = (root: string): string =>
   join(resolve("vite/package.json", { paths: [root, __dirname] }), "..");
 
-export const loadVite = (root: string): Promise<typeof Vite> =>
+export const loadVite = (root = process.cwd()): Promise<typeof Vite> =>
   import(pathToFileURL(join(viteIn(root), "dist/node/index.js")).href);
 
 /** Without a `root`, no Vite is running, and Rolldown is the app's own. */
