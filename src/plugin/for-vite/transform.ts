@@ -4,10 +4,10 @@ import { hasModuleSyntax, mayBeCommonJs } from "../inject/format.js";
 import { isModuleByName, specifierFor } from "../inject/location.js";
 import { mayDeclareUsing, needsPolyfill } from "../inject/mentions.js";
 import { callOfPolyfill } from "../inject/statements.js";
-import { type Lowered, lowerUsing } from "./lower.js";
+import { isLoweredByRolldown, type Lowered, lowerUsing } from "./lower.js";
 import { withoutOptOut } from "./react-compiler.js";
 import { inlinePolyfill } from "./script.js";
-import type { Setting } from "./setting.js";
+import { isInDevServer, type Setting } from "./setting.js";
 
 /** What is no script by now, or is one that can have no import. */
 const NO_MODULE =
@@ -29,8 +29,10 @@ const mayBeClassic = ({ code, id, ssr }: Module): boolean =>
 export const transformModule = async (
   context: Rolldown.TransformPluginContext,
   module: Module,
-  { root, isDevServer, keepNames, classicScripts }: Setting,
+  setting: Setting,
 ): Promise<Rolldown.SourceDescription | undefined> => {
+  const { root, keepNames, classicScripts } = setting;
+  const isDevServer = isInDevServer(context, setting);
   const { code, id } = module;
   const [file] = id.split("?");
   if (!root || !(isDevServer || mayDeclareUsing(code))) return undefined;
@@ -40,6 +42,9 @@ export const transformModule = async (
   let lowered: Lowered = { code: withoutOptOut(code) };
   if (mayDeclareUsing(code)) {
     try {
+      if (!isDevServer && (await isLoweredByRolldown(context, file, setting))) {
+        return { code: lowered.code, map: null };
+      }
       const isCommonJs = mayBeCommonJs(code) && !hasModuleSyntax(code) && !isModuleByName(file);
       lowered = await lowerUsing(lowered.code, file, { root, isCommonJs, keepNames });
     } catch (error) {
