@@ -2,10 +2,13 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Plugin, UserConfig } from "vite";
 import { noteClassicScripts } from "./for-vite/classic-scripts.js";
+import { listImports } from "./for-vite/extra-file.js";
 import { mayBeReactCompiler, optOutOfReactCompiler } from "./for-vite/react-compiler.js";
 import { renderChunkWith } from "./for-vite/render-chunk.js";
 import type { Setting } from "./for-vite/setting.js";
+import { INLINE_WORKER, noteInlineWorker } from "./for-vite/source.js";
 import { transformModule } from "./for-vite/transform.js";
+import { markWrapper } from "./for-vite/wrapper.js";
 import { dist, readManifest, withSlashes } from "./inject/location.js";
 import { MAY_MENTION } from "./inject/mentions.js";
 
@@ -53,9 +56,10 @@ const ermPolyfill = (): { name: string } => {
       };
     },
 
-    configResolved({ root, command, esbuild }): void {
+    configResolved({ root, command, esbuild, plugins }): void {
       setting.root = root;
       setting.keepNames = esbuild ? esbuild.keepNames : undefined;
+      setting.hasEsbuildStep = plugins.some(({ name }) => name === "vite:esbuild-transpile");
       setting.isDevServer = command === "serve";
     },
 
@@ -72,14 +76,23 @@ const ermPolyfill = (): { name: string } => {
       setting.targets.set(this.environment ?? setting, options.transform?.target);
     },
 
+    outputOptions: { order: "post", handler: markWrapper },
+
     // Before the plugins that lower or minify a chunk.
     renderChunk: { order: "pre", handler: renderChunkWith(setting) },
 
-    // Vite itself reads no file outside the project's root, where a workspace may have put this one.
+    // Before Vite writes its pages.
+    generateBundle: { order: "pre", handler: (_, bundle): void => listImports(bundle) },
+
     load: {
-      filter: { id: /vitest-setup\.mjs/ },
-      handler: (id) =>
-        id.split("?")[0] === VITEST_SETUP ? readFileSync(VITEST_SETUP, "utf8") : undefined,
+      // Before Vite builds the worker.
+      order: "pre",
+      filter: { id: [/vitest-setup\.mjs/, INLINE_WORKER] },
+      handler(id): string | undefined {
+        noteInlineWorker(id);
+        // Vite itself reads no file outside the project's root, where a workspace may have this one.
+        return id.split("?")[0] === VITEST_SETUP ? readFileSync(VITEST_SETUP, "utf8") : undefined;
+      },
     },
 
     // For a dependency that cannot see our package, and for a Rollup that has no plugin to resolve packages.

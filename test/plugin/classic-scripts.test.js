@@ -7,7 +7,7 @@ test.each([
   ["/@fs/code/lib.js", "/code/lib.js"],
 ])("a classic script that is asked for as %s is left alone", async (url, id) => {
   const plugin = ermPolyfill();
-  const config = { root: "/app", base: "/", command: "serve" };
+  const config = { root: "/app", base: "/", command: "serve", plugins: [] };
   const transform = () => plugin.transform.handler.call({}, "var key = Symbol.dispose;", id);
   plugin.configResolved(config);
   expect(await transform()).toBeDefined();

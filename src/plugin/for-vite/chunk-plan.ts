@@ -1,13 +1,19 @@
 // Decides which finished chunks of a build get the polyfill.
-import { builtinModules } from "node:module";
 import type { Rolldown } from "vite";
 import { isPolyfill } from "../inject/location.js";
 import { mentionsFeature, needsPolyfill } from "../inject/mentions.js";
+import { isBuiltIn, type Source } from "./source.js";
 
 export type Chunks = Record<string, Rolldown.RenderedChunk>;
 
-/** `takers` get the polyfill. They import it from a file if an external module would run before their code. */
-export type Plan = { takers: string[]; isImported: boolean };
+/** `takers` get the polyfill. The `importers` among them import it, and the others get a copy. */
+export type Plan = { takers: string[]; importers: string[] };
+
+/** More chunks than this share a file, where they can. */
+const MAX_COPIES = 3;
+
+/** What a bundler renames a module's own `Symbol` to, as in `const { Symbol } = globalThis`. */
+const RENAMED_SYMBOL = /_Symbol[\w$]*|Symbol[\d$_][\w$]*/g;
 
 /** These chunks, and all the chunks and external modules that they lead to. */
 const reach = (starts: string[], next: (name: string) => string[]): string[] => {
@@ -16,14 +22,19 @@ const reach = (starts: string[], next: (name: string) => string[]): string[] => 
   return [...found];
 };
 
-export const plan = (context: Rolldown.PluginContext, chunks: Chunks, format: string): Plan => {
+export const plan = (
+  context: Rolldown.PluginContext,
+  chunks: Chunks,
+  format: string,
+  source: Source,
+): Plan => {
   const names = Object.keys(chunks);
   const importsOf = (name: string): string[] => chunks[name]?.imports ?? [];
   const loadsOf = (name: string): string[] =>
     importsOf(name).concat(chunks[name]?.dynamicImports ?? []);
   // The rendered code shows what tree-shaking has left, and the source shows which names are imports.
   const needs = (name: string, id: string): boolean =>
-    mentionsFeature(chunks[name].modules[id].code ?? "") &&
+    mentionsFeature((chunks[name].modules[id].code ?? "").replace(RENAMED_SYMBOL, "Symbol")) &&
     needsPolyfill(context.getModuleInfo(id)?.code ?? "", id);
   const needing = new Set(
     names.filter((name) => chunks[name].moduleIds.some((id) => needs(name, id))),
@@ -39,12 +50,11 @@ export const plan = (context: Rolldown.PluginContext, chunks: Chunks, format: st
   for (const name of names) if (chunks[name].moduleIds.some(isPolyfill)) needing.add(name);
   const wanting = atStartUp.filter(leadsToNeed);
 
-  const isPackage = (id: string): boolean =>
-    !chunks[id] && !/^node:/.test(id) && !builtinModules.includes(id);
-  // In the other formats, our code stands before the external modules are loaded.
-  if (format === "es" && atStartUp.some(isPackage)) return { takers: wanting, isImported: true };
-
+  const isPackage = (id: string): boolean => !chunks[id] && !isBuiltIn(id);
   const isServed = (name: string): boolean => {
+    // In these formats, only the top of the entry runs before the external packages are loaded.
+    const isFirst = format !== "es" && format !== "iife" && entries.includes(name);
+    if (isFirst && reach([name], importsOf).some(isPackage)) return false;
     const isAuto = (id: string): boolean => isPolyfill(id) && /[\\/]auto\.js$/.test(id);
     const first = chunks[name].moduleIds.find((id) => isAuto(id) || needs(name, id));
     // The app's own `/auto` runs in time. If its call is indented, the bundler has put it off.
@@ -54,5 +64,17 @@ export const plan = (context: Rolldown.PluginContext, chunks: Chunks, format: st
       (each) => wanting.includes(each) && !reach([each], importsOf).includes(name),
     );
   };
-  return { takers: wanting.filter((name) => !isServed(name)), isImported: false };
+  const unserved = wanting.filter((name) => !isServed(name));
+
+  // An entry that imports nothing must stay that way: an extension's content script cannot import.
+  const canImport = (name: string): boolean =>
+    source !== "none" && (!chunks[name].isEntry || importsOf(name).length > 0);
+  // In `es`, an external package runs before a chunk's own code, so only an import is in time.
+  if (format === "es" && atStartUp.some(isPackage)) {
+    const takers = wanting.filter((name) => canImport(name) || unserved.includes(name));
+    return { takers, importers: takers.filter(canImport) };
+  }
+  const importers = unserved.filter(canImport);
+  const isShared = source === "auto" || importers.length > MAX_COPIES;
+  return { takers: unserved, importers: isShared ? importers : [] };
 };

@@ -9,6 +9,7 @@ export const dist: string = join(__dirname, "../..");
 export const readManifest = (): { name: string; version: string; exports: object } =>
   JSON.parse(readFileSync(join(dist, "../package.json"), "utf8"));
 
+export const AUTO = "erm-polyfill/auto";
 export const ENSURE = "erm-polyfill/auto/ensure";
 
 /** Which of our builds a tool gets when it resolves the package by name. */

@@ -1,72 +1,22 @@
 // What the Vite plugin adds to a build by Vite, Rollup or Rolldown. The output runs on Node 16, a host without the feature.
 import { randomUUID } from "node:crypto";
-import { readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, describe, expect, onTestFinished, test } from "vitest";
+import { gzipSync } from "node:zlib";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { write } from "../../../scripts/lib/files.js";
-import { hostModules, nodeBinary, requireHostTool as tool } from "../../../scripts/lib/hosts.js";
+import { nodeBinary, requireHostTool as tool } from "../../../scripts/lib/hosts.js";
 import { run } from "../support/consumer.js";
 import { node } from "../support/engines.js";
-import { createApp } from "../support/plugin-app.js";
-
-const { app, plugin, remove } = createApp();
-afterAll(remove);
-for (const name of ["vite", "rolldown"])
-  symlinkSync(join(hostModules, name), join(app, "node_modules", name));
-
-const isThere = '(typeof DisposableStack === "function")';
-const print = (...values) => `console.log(JSON.stringify([${values}]));`;
-const copiesIn = (code) => Object.values(code).join().split("a disposer threw after").length - 1;
-
-const vite =
-  (name) =>
-  ({ cwd, input, dir, plugins, target = "esnext", output, ...rest }) =>
-    tool(name).build({
-      root: cwd,
-      configFile: false,
-      logLevel: "error",
-      plugins,
-      ssr: { noExternal: true },
-      build: {
-        ssr: true,
-        outDir: dir,
-        target,
-        sourcemap: output.sourcemap,
-        rollupOptions: { input, output, ...rest },
-      },
-    });
-
-const bundlers = {
-  "Vite 7": vite("vite-7"),
-  "Vite 8": vite("vite"),
-  async Rollup({ cwd, dir, plugins, target, output, ...rest }) {
-    const resolve = tool("@rollup/plugin-node-resolve").nodeResolve();
-    const build = await tool("rollup").rollup({ ...rest, plugins: [...plugins, resolve] });
-    await build.write({ dir, ...output });
-  },
-  Rolldown: ({ dir, target, output, ...rest }) =>
-    tool("rolldown").build({ ...rest, transform: { target }, output: { dir, ...output } }),
-};
-
-/** Builds main.js with the plugin, and returns the code by file, and a function that runs it. */
-async function build(name, files, { cwd = join(app, randomUUID()), output, ...options } = {}) {
-  for (const [path, code] of Object.entries(files)) write(join(cwd, path), code);
-  const dir = join(cwd, randomUUID());
-  await bundlers[name]({
-    cwd,
-    dir,
-    input: join(cwd, "main.js"),
-    plugins: [plugin("vite")()],
-    output: { entryFileNames: "[name].js", chunkFileNames: "lazy/[name].js", ...output },
-    ...options,
-  });
-  const paths = readdirSync(dir, { recursive: true }).filter((path) => /\.[cm]?js$/.test(path));
-  return {
-    code: Object.fromEntries(paths.map((path) => [path, readFileSync(join(dir, path), "utf8")])),
-    dir,
-    start: (entry = "main.js") => node(16)(join(dir, entry)),
-  };
-}
+import {
+  app,
+  build,
+  bundlers,
+  copiesIn,
+  isThere,
+  plugin,
+  print,
+} from "../support/finished-build.js";
 
 describe.each(Object.keys(bundlers))("%s", (name) => {
   test.each(["esnext", "es2020"])("a lazy manual chunk stays lazy, for %s", async (target) => {
@@ -114,38 +64,48 @@ describe.each(Object.keys(bundlers))("%s", (name) => {
   });
 
   test.each([
-    ["es", "js", 2],
-    ["es", "mjs", 2],
-    ["cjs", "cjs", 1],
-  ])("in %s as .%s, it runs before an external package", async (format, extension, count) => {
-    const files = {
-      "node_modules/pool/index.js": `exports.isSound = ${isThere};`,
-      "main.js": `import { isSound } from "pool"; ${print("isSound", isThere)}`,
-    };
-    const output = { format, entryFileNames: `deep/[name].${extension}` };
-    const { code, start } = await build(name, files, { external: ["pool"], output });
-    expect([start(`deep/main.${extension}`), Object.keys(code).length]).toEqual([
-      [true, true],
-      count,
-    ]);
-  });
-
-  test("Node's own modules cost no file", async () => {
-    const files = { "main.js": `import { EOL } from "node:os"; ${print("!!EOL", isThere)}` };
-    const { code, start } = await build(name, files, { external: ["node:os"] });
-    expect([start(), Object.keys(code)]).toEqual([[true, true], ["main.js"]]);
-  });
-
-  test.each([
     ["no import", ""],
     ["an import", 'import { EOL } from "node:os"; console.log(EOL); '],
-  ])("the source map is right in a chunk with %s", async (_, head) => {
+    ["an import, compact", 'import os from "node:os"; console.log(os.EOL); ', name === "Rollup"],
+  ])("the source map is right in a chunk with %s", async (_, head, compact) => {
     const main = `${head}const fail = () => { throw new Error(typeof Symbol.dispose); }; fail();`;
-    const options = { external: ["node:os"], output: { sourcemap: true } };
+    const options = {
+      external: ["node:os"],
+      output: { sourcemap: true, ...(compact && { compact }) },
+    };
     const { dir } = await build(name, { "main.js": main }, options);
     expect(() => run(nodeBinary(16), ["--enable-source-maps", join(dir, "main.js")])).toThrow(
       new RegExp(`Error: symbol\\s+at .*main\\.js:1:${main.indexOf("new Error") + 1}\\b`),
     );
+  });
+
+  test("a module's own `Symbol` counts once the bundler has renamed it", async () => {
+    const { start } = await build(name, {
+      "main.js": `import { key } from "./key.js"; ${print("typeof key", "typeof Symbol.iterator")}`,
+      "key.js": "const { Symbol } = globalThis; export const key = Symbol.dispose;",
+    });
+    expect(start()).toEqual(["symbol", "symbol"]);
+  });
+
+  test.each(["iife", "umd"])(
+    "in %s, the app's `intro` stays, with its directive",
+    async (format) => {
+      const files = { "main.js": print("(function () { return !this; })()", "word", isThere) };
+      const intro = async () => '"use strict"; const word = "mine"';
+      const output = { format, intro, strict: false, entryFileNames: "main.cjs" };
+      expect((await build(name, files, { output })).start("main.cjs")).toEqual([
+        true,
+        "mine",
+        true,
+      ]);
+    },
+  );
+
+  test("an `iife` that only imports our names is as it is without the plugin", async () => {
+    const files = { "main.js": 'import { dispose } from "erm-polyfill"; console.log(dispose);' };
+    const options = { cwd: join(app, randomUUID()), output: { format: "iife" } };
+    const codeWith = async (more) => (await build(name, files, { ...options, ...more })).code;
+    expect(await codeWith()).toEqual(await codeWith({ plugins: [] }));
   });
 
   test("a shebang and a directive stay first", async () => {
@@ -263,3 +223,62 @@ test.each(["vite-7", "vite"])("in %s, a rebuild gives what a fresh build gives",
     await expect.poll(rebuilt, { timeout: 30_000, interval: 1000 }).toEqual(codeIn("fresh"));
   }
 });
+
+describe("`using` in Vite 8", () => {
+  const body = "let log = 0; { using _it = { [Symbol.dispose]() { log++; } }; }";
+
+  test("30 lazy routes share Vite's helper, and cost under 3 kB more", async () => {
+    const routes = Array.from({ length: 30 }, (_, index) => `./route${index}.js`);
+    const loads = routes.map((path) => `import("${path}")`);
+    const files = {
+      ...Object.fromEntries(routes.map((path) => [path, `${body} export default log;`])),
+      "main.js": `Promise.all([${loads}]).then((all) => { ${print("all.every((each) => each.default)")} });`,
+    };
+    const options = { cwd: join(app, randomUUID()), target: "baseline-widely-available" };
+    const ours = await build("Vite 8", files, options);
+    const plain = await build("Vite 8", files, { ...options, plugins: [] });
+    const sizeOf = ({ code }) =>
+      Object.values(code).reduce((sum, text) => sum + gzipSync(text).length, 0);
+    expect([ours.start(), Object.keys(ours.code)]).toEqual([[true], Object.keys(plain.code)]);
+    expect(sizeOf(ours) - sizeOf(plain)).toBeLessThan(3000);
+  });
+
+  test.each(["esnext", "chrome140", "es2020", false])(
+    "is compiled for the target %s",
+    async (target) => {
+      const files = {
+        "main.js": `import count from "./count.cjs"; ${body} ${print("log", "count")}`,
+        "count.cjs": `${body} module.exports = log;`,
+      };
+      expect((await build("Vite 8", files, { target })).start()).toEqual([1, 1]);
+    },
+  );
+});
+
+test.each(["vite-6", "vite"])(
+  "in %s, one plugin object serves a dev server and a build",
+  async (name) => {
+    const root = join(app, randomUUID());
+    write(join(root, "main.js"), print(isThere));
+    const config = { root, configFile: false, logLevel: "error", plugins: [plugin("vite")()] };
+    let server;
+    // The dev server starts in the middle of the first build, and the second build starts after it.
+    const starter = {
+      name: "starter",
+      async buildStart() {
+        const options = { middlewareMode: true, ws: false, watch: null };
+        server = await tool(name).createServer({
+          ...config,
+          server: options,
+          optimizeDeps: { noDiscovery: true },
+        });
+        onTestFinished(() => server.close());
+      },
+    };
+    for (const plugins of [[...config.plugins, starter], config.plugins]) {
+      await tool(name).build({ ...config, plugins, build: { ssr: "main.js" } });
+      expect(node(16)(join(root, "dist/main.js"))).toEqual([true]);
+    }
+    expect(copiesIn([(await server.transformRequest("/main.js")).code])).toBe(1);
+  },
+);

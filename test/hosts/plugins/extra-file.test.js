@@ -1,0 +1,150 @@
+// When the Vite plugin gives the polyfill a file of its own, and when it must not.
+import { randomUUID } from "node:crypto";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { readJson, write } from "../../../scripts/lib/files.js";
+import { requireHostTool as tool } from "../../../scripts/lib/hosts.js";
+import { node } from "../support/engines.js";
+import {
+  app,
+  build,
+  bundlers,
+  copiesIn,
+  isThere,
+  plugin,
+  print,
+} from "../support/finished-build.js";
+
+const pool = { "node_modules/pool/index.js": `exports.isSound = ${isThere};` };
+const usingPool = `import { isSound } from "pool"; ${print("isSound", isThere)}`;
+const isOurs = (path) => path.includes("erm-polyfill-");
+
+/** The options for a build of several entries. */
+function withEntries(names) {
+  const cwd = join(app, randomUUID());
+  return { cwd, input: names.map((name) => join(cwd, name)) };
+}
+
+describe.each(Object.keys(bundlers))("%s", (name) => {
+  test("the file has the folder and the extension of its chunk", async () => {
+    const options = { external: ["pool"], output: { entryFileNames: "deep/[name].mjs" } };
+    const { code, start } = await build(name, { ...pool, "main.js": usingPool }, options);
+    expect(start("deep/main.mjs")).toEqual([true, true]);
+    expect(Object.keys(code).filter(isOurs)).toEqual([expect.stringMatching(/^deep\/.*\.mjs$/)]);
+  });
+
+  test("Node's own modules cost no file", async () => {
+    const files = { "main.js": `import { EOL } from "node:os"; ${print("!!EOL", isThere)}` };
+    const { code, start } = await build(name, files, { external: ["node:os"] });
+    expect([start(), Object.keys(code)]).toEqual([[true, true], ["main.js"]]);
+  });
+
+  test("a build that must be one file stays one", async () => {
+    const output = /8|down/.test(name) ? { codeSplitting: false } : { inlineDynamicImports: true };
+    const files = { ...pool, "main.js": usingPool };
+    const { code, start } = await build(name, files, { external: ["pool"], output });
+    expect([start(), Object.keys(code)]).toEqual([[false, true], ["main.js"]]);
+  });
+
+  test("a server with inlined imports has the polyfill before its packages", async () => {
+    const output = /8|down/.test(name) ? { codeSplitting: false } : { inlineDynamicImports: true };
+    const files = { ...pool, "main.js": `import "node:os"; ${usingPool}` };
+    const external = ["pool", "node:os", /^erm-polyfill/];
+    const { code, start } = await build(name, files, { external, output });
+    expect([start(), Object.keys(code).length]).toEqual([[true, true], /Vite/.test(name) ? 1 : 2]);
+  });
+
+  test.each([
+    ["es", "js"],
+    ["cjs", "cjs"],
+  ])(
+    "in %s, twelve entries share it, and one that imports nothing stays so",
+    async (format, end) => {
+      const names = Array.from({ length: 12 }, (_, index) => `entry${index}`);
+      const entry = `import { now } from "./common.js"; ${print("now() > 0", isThere)}`;
+      const files = {
+        ...Object.fromEntries(names.map((each) => [`${each}.js`, entry])),
+        "common.js": "export const now = () => Date.now();",
+        "alone.js": print(isThere),
+      };
+      const { code, start } = await build(name, files, {
+        ...withEntries([...names, "alone"].map((each) => `${each}.js`)),
+        output: { format, entryFileNames: `[name].${end}`, chunkFileNames: `lazy/[name].${end}` },
+      });
+      for (const each of names) expect(start(`${each}.${end}`)).toEqual([true, true]);
+      expect([start(`alone.${end}`), copiesIn(code)]).toEqual([[true], 2]);
+      expect(code[`alone.${end}`]).not.toMatch(/\bimport\b|require\(/);
+    },
+  );
+
+  test("an entry that imports nothing stays so beside one with an external package", async () => {
+    const files = { ...pool, "main.js": usingPool, "alone.js": print(isThere) };
+    const options = { ...withEntries(["main.js", "alone.js"]), external: ["pool"] };
+    const { code, start } = await build(name, files, options);
+    expect([start(), start("alone.js")]).toEqual([[true, true], [true]]);
+    expect(code["alone.js"]).not.toMatch(/\bimport\b/);
+  });
+
+  test.each([
+    ["es", "main.js"],
+    ["cjs", "main.cjs"],
+  ])("in %s, an external `/auto` needs no file and no copy", async (format, entryFileNames) => {
+    const files = { ...pool, "main.js": `import "erm-polyfill/auto"; ${usingPool}` };
+    const options = { external: ["pool", /^erm-polyfill/], output: { format, entryFileNames } };
+    const { code, start } = await build(name, files, options);
+    expect([start(entryFileNames), Object.keys(code).length, copiesIn(code)]).toEqual([
+      [true, true],
+      1,
+      0,
+    ]);
+  });
+});
+
+describe.each(["vite-6", "vite-7", "vite"])("%s", (name) => {
+  async function buildApp(files, config) {
+    const root = join(app, randomUUID());
+    for (const [path, code] of Object.entries(files)) write(join(root, path), code);
+    const plugins = [plugin("vite")()];
+    await tool(name).build({ root, configFile: false, logLevel: "error", plugins, ...config });
+    return join(root, "dist");
+  }
+  const page = { "index.html": '<script type="module" src="/main.js"></script>' };
+  const rollupOptions = { external: ["pool"] };
+
+  test("the manifest and the page's preloads list the file", async () => {
+    const files = { ...page, "main.js": `${usingPool} import("./lazy.js");`, "lazy.js": usingPool };
+    const dist = await buildApp(files, {
+      build: { manifest: true, ssrManifest: true, rollupOptions },
+    });
+    const manifest = readJson(join(dist, ".vite/manifest.json"));
+    const imported = manifest["index.html"].imports.map((key) => manifest[key].file);
+    expect(imported.filter(isOurs)).toHaveLength(1);
+    expect(readFileSync(join(dist, "index.html"), "utf8")).toMatch(/modulepreload.*erm-polyfill-/);
+  });
+
+  test.each(["worker&inline", "sharedworker&inline"])(
+    "an ES worker from ?%s is one file",
+    async (query) => {
+      const main = `import Thread from "./thread.js?${query}"; new Thread();`;
+      const files = { ...page, "main.js": main, "thread.js": usingPool };
+      const dist = await buildApp(files, { worker: { format: "es", rollupOptions } });
+      const scripts = readdirSync(join(dist, "assets"));
+      expect(scripts).toHaveLength(1);
+      expect(copiesIn([readFileSync(join(dist, "assets", scripts[0]), "utf8")])).toBeGreaterThan(0);
+    },
+  );
+
+  test("a server that imports `/auto` keeps it when a second bundler drops that import", async () => {
+    const files = { "main.js": `import "erm-polyfill/auto"; ${print(isThere)}` };
+    const dist = await buildApp(files, { build: { ssr: "main.js" } });
+    expect(readdirSync(dist)).toEqual(["main.js"]);
+    const bundle = await tool("rollup").rollup({
+      input: join(dist, "main.js"),
+      external: /^erm-polyfill/,
+      treeshake: { moduleSideEffects: false },
+    });
+    await bundle.write({ file: join(dist, "packed.js") });
+    expect(node(16)(join(dist, "packed.js"))).toEqual([true]);
+  });
+});
