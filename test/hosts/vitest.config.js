@@ -6,5 +6,6 @@ export default {
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: 2,
+    chaiConfig: { truncateThreshold: 400 },
   },
 };
