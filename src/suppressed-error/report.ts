@@ -12,10 +12,17 @@ let openedErrors = 0;
 
 const indent = (text: string): string => text.replace(/\n/g, "\n  ");
 
-/** Each frame, with the line break before it. V8 and Hermes write a frame as `    at name (place)`, and the other engines as `name@place`. */
+/** Each frame, with the line break before it. Other lines may hold text that was meant to be hidden. */
 const framesOf = (error: Error): string[] => {
   try {
-    return `\n${error.stack}`.replace(`: ${error.message}`, "").match(/\n( +at |.*@).*/g) || [];
+    const stack = `\n${error.stack}`.replace(`: ${error.message}`, "");
+    return (
+      // V8 and Hermes write `    at name (place)` or `    at file:1:2`.
+      stack.match(/\n +at .*(:\d+:\d+|[)>])$/gm) ||
+      // The other engines write `name@file:1:2` or `name@[native code]`.
+      stack.match(/\n[^\n:@]*@.*(:\d+:\d+|])$/gm) ||
+      []
+    );
   } catch {
     return [];
   }
@@ -39,7 +46,14 @@ const describeCauses = (error: Error): string => {
   let link: unknown = error;
   let length = 0;
   try {
-    while (isError(link) && "suppressed" in link && length < MAX_CHAIN_LENGTH) {
+    while (
+      isError(link) &&
+      // The message of a later link is not shown, so an error of another name must end the chain.
+      (!length || link.name === "SuppressedError") &&
+      "error" in link &&
+      "suppressed" in link &&
+      length < MAX_CHAIN_LENGTH
+    ) {
       if (length++ < MAX_LATEST_ERRORS) text += describe("error", (link as SuppressedError).error);
       link = link.suppressed;
     }

@@ -27,8 +27,8 @@ export const textOf = (value: unknown): string => {
         ? summaryOf(value)
         : String(value);
     // A colour that is cut off before its end would spread to the rest of the terminal.
-    // biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code starts with one
-    return shorten(text.replace(/\x1b.*?m/g, ""));
+    // biome-ignore lint/suspicious/noControlCharactersInRegex: a terminal's codes start with one
+    return shorten(text.replace(/\x1b\[[\d;]*\w/g, ""));
   } catch {
     return "?";
   }

@@ -144,6 +144,42 @@ export function suppressedError(test, { SuppressedError, DisposableStack, isOurs
     same([stack.includes("\x1b"), stack.includes(`${"x".repeat(40)}end\n`)], [false, true]);
   });
 
+  test("the text after another escape code stays", () => {
+    const { stack } = new SuppressedError(new Error("\x1b[2Kdisk is full, remove some"), "\x1b");
+    includes(stack, "[error]: Error: disk is full, remove some\n");
+  });
+
+  test("of a cause's stack only the frames show, and no text that was hidden or added", () => {
+    const texts = [
+      "cannot reach postgres://app:hunter2@db/shop",
+      "cannot reach\n  at postgres://app:hunter2@db:5432",
+      "failed for\nhunter2@example.invalid",
+      "failed for\nhunter2@example.invalid (admin)",
+    ];
+    for (const text of texts) {
+      const [replaced, added, alone] = [new Error(text), new Error("down"), new Error("down")];
+      const [frame] = framesOf(added.stack);
+      same(typeof replaced.stack, "string");
+      replaced.message = "down";
+      added.stack = `${frame}\n${text}`;
+      alone.stack = text;
+      for (const cause of [replaced, added, alone]) {
+        same(new SuppressedError(cause, 1).stack.includes("hunter2"), false);
+      }
+      includes(new SuppressedError(added, 1).stack, `Error: down\n    ${frame}\n`);
+    }
+  });
+
+  test("a cause with a `suppressed` property of its own keeps its message", () => {
+    for (const own of [{ suppressed: true }, { suppressed: [], error: "code" }]) {
+      const cause = Object.assign(new Error("mine"), own);
+      includes(new SuppressedError(cause, 1).stack, "[error]: Error: mine");
+      includes(new SuppressedError(1, cause).stack, "[suppressed]: Error: mine");
+    }
+    const cause = Object.assign(new Error("mine"), { suppressed: "secret" });
+    same(new SuppressedError(cause, cause).stack.includes("secret"), false);
+  });
+
   test("a SuppressedError's stack can be assigned", () => {
     const error = new SuppressedError();
     error.stack = "mine";

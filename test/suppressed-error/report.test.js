@@ -72,3 +72,19 @@ test("a stack overflow inside one report leaves later ones whole", () => {
   expect(overflows).toBeGreaterThan(1);
   expect(nested().stack).toContain("[suppressed]: c");
 });
+
+test("the source line of a `vm` error is not taken for a frame", () => {
+  let cause;
+  try {
+    runInNewContext('const admin = "root@example.invalid"; missing();');
+  } catch (error) {
+    cause = error;
+  }
+  expect(cause.stack).toContain("root@");
+  expect(new SuppressedError(cause, 1).stack).toMatch(/missing is not defined\n +at evalmachine/);
+});
+
+test("a message of a million escape characters is cut like any other", () => {
+  // A pattern that took quadratic time would not end.
+  expect(new SuppressedError("\x1b".repeat(1e6), 1).stack).toContain("\x1b...\n");
+});
