@@ -37,15 +37,15 @@ const beyondPonyfill = (entry) =>
 
 /** @type {[name: string, bytes: number, budget?: number][]} */
 const sizes = [
-  ["`/auto`", bundled('import "erm-polyfill/auto";'), 2450],
-  ["the script", shipped("erm-polyfill.min.js"), 2500],
+  ["`/auto`", bundled('import "erm-polyfill/auto";'), 2490],
+  ["the script", shipped("erm-polyfill.min.js"), 2525],
   [
     "`import { DisposableStack }`",
     bundled('export { DisposableStack } from "erm-polyfill";'),
-    1950,
+    2000,
   ],
   ["`/auto/symbols`", bundled('import "erm-polyfill/auto/symbols";'), 400],
-  ["`/toolkit`, added", beyondPonyfill("toolkit"), 4850],
+  ["`/toolkit`, added", beyondPonyfill("toolkit"), 5200],
   ["`/toolkit/web`, added", beyondPonyfill("toolkit/web")],
   ["`/toolkit/node`, added", beyondPonyfill("toolkit/node")],
   ["`/toolkit/leaks`, added", beyondPonyfill("toolkit/leaks")],

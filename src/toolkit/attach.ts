@@ -5,7 +5,7 @@ import { apply } from "../realm/intrinsics.js";
 import { isObject } from "../realm/is-object.js";
 import { defineHidden } from "../realm/properties.js";
 import { asyncDispose, dispose } from "../realm/symbols.js";
-import { flush, isFlushing } from "./core/flush.js";
+import { flush, isWriteError, needsFlush } from "./core/flush.js";
 import { getMethodToAwait, readAsyncDispose, readDispose } from "./core/member-method.js";
 import { register } from "./core/register.js";
 import { noteClosed } from "./core/tracking.js";
@@ -61,11 +61,14 @@ const asyncDisposerOf =
       failure = { error };
     }
     try {
-      if (next && isFlushing(target)) await flush(target);
+      if (next && needsFlush(target)) await flush(target);
       if (next) await apply(next, target, []);
     } catch (error) {
       const isClosedByCleanup =
-        !failure && isObject(error) && ALREADY_CLOSED.test(String(error.code));
+        !failure &&
+        isObject(error) &&
+        ALREADY_CLOSED.test(String(error.code)) &&
+        !isWriteError(target, error);
       if (!isClosedByCleanup) failure = suppress(error, failure);
     }
     if (failure) throw failure.error;
@@ -81,7 +84,7 @@ const checkTarget = (target: object, read: (target: object) => unknown, caller: 
  * What `cleanup` returns is ignored, even a promise.
  * If the target has an async disposer of its own, `await using` runs `cleanup` and then that.
  * If `cleanup` has ended one of Node's streams, it waits in between for the data to be written.
- * A stream that gets no further for a second is destroyed, with the rest of its data.
+ * A stream that gets no further for 30 seconds is destroyed, with a warning.
  * @example using lease = attach({ buffer }, () => pool.push(buffer));
  */
 export const attach = <Target extends object>(

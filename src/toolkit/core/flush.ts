@@ -1,58 +1,116 @@
 // Node's own disposers destroy a stream at once, even one that is still writing after `end()`.
+import { globalObject } from "../../realm/global-object.js";
 
 /** What we use of one of Node's writable streams or sockets. */
 interface Stream {
   readonly destroyed?: boolean;
+  readonly errored?: unknown;
   readonly writableEnded?: boolean;
   readonly writableFinished: boolean;
   readonly writableLength: number;
+  readonly readable?: boolean;
   readonly readableLength?: number;
-  /** `null` or missing, unless something reads from the stream. */
+  readonly readableDidRead?: boolean;
   readonly readableFlowing?: boolean | null;
+  /** Of a socket, a file or a compressor. */
+  readonly bytesWritten?: number;
+  readonly bytesRead?: number;
   /** Only this shows how far a socket has got with one large write. */
   readonly _handle?: { readonly writeQueueSize?: number } | null;
   readonly _transform?: unknown;
   on(event: string, listener: () => void): unknown;
+  listenerCount(event: string): number;
   resume(): unknown;
 }
 
-/** A stream that gets no further for this long may have no reader, so we stop waiting for it. */
-const STALL_MS = 1000;
+const CHECK_MS = 250;
+/** We give up after 30 seconds without progress, so that a dead peer cannot hang the program. */
+const STALLED_CHECKS = 120;
+/** A peer that has been sent everything gets a second to close, or to reply. */
+const QUIET_CHECKS = 4;
 
-const backlogOf = (stream: Stream): number =>
-  stream.writableLength +
-  (stream._transform ? (stream.readableLength ?? 0) : (stream._handle?.writeQueueSize ?? 0));
+const hasReader = (stream: Stream): boolean =>
+  stream.listenerCount("data") + stream.listenerCount("readable") > 0;
 
-/** A stream with something to read, such as a gzip stream in a pipe, is done only when it closes. */
-const isDone = (stream: Stream): boolean =>
-  stream.writableFinished && !stream.readableLength && stream.readableFlowing == null;
+/** A compressor may hold data that neither length shows. */
+const hasData = (stream: Stream): boolean =>
+  !!(stream.writableLength || stream.readableLength || stream.bytesWritten);
 
-export const isFlushing = (target: object): target is Stream => {
+/** A reader that has begun may come back for the rest, although it has no listener just now. */
+const isUnreadTransform = (stream: Stream): boolean =>
+  !!stream._transform &&
+  !stream.readableFlowing &&
+  !hasReader(stream) &&
+  !(stream.readableDidRead && hasData(stream));
+
+/** A compressor finishes writing before it has given its output, so its reading side counts too. */
+const isDone = (stream: Stream): boolean => stream.writableFinished && !stream.readable;
+
+/** A socket has passed on its data once it has finished writing. What it reads is its peer's. */
+const isSent = (stream: Stream): boolean => stream.writableFinished && !stream._transform;
+
+/** Node 20 and 22 print a warning if this is asked of a compressor. */
+const repliesOf = (stream: Stream): unknown => !stream._transform && stream.bytesRead;
+
+/** A text that changes as the stream passes on its data. */
+const progressOf = (stream: Stream): string =>
+  [
+    stream.writableLength,
+    stream.bytesWritten,
+    stream._transform ? stream.readableLength : stream._handle?.writeQueueSize,
+  ].join();
+
+/** Waits until the stream is done, has failed or has stalled. Tells whether all its data went out. */
+const drain = (stream: Stream): Promise<boolean> =>
+  new Promise((resolve) => {
+    let [progress, replies] = [progressOf(stream), repliesOf(stream)];
+    let [stalled, quiet] = [0, 0];
+    const timer = setInterval(() => {
+      stalled = progressOf(stream) === progress ? stalled + 1 : 0;
+      const isQuiet = isSent(stream) && repliesOf(stream) === replies && !stream.readableLength;
+      quiet = isQuiet ? quiet + 1 : 0;
+      [progress, replies] = [progressOf(stream), repliesOf(stream)];
+      if (quiet > QUIET_CHECKS) stop(true);
+      else if (isUnreadTransform(stream)) stop(!hasData(stream));
+      else if (stalled >= STALLED_CHECKS) stop(false);
+    }, CHECK_MS);
+    const stop = (isWhole: boolean): void => {
+      clearInterval(timer);
+      resolve(isWhole);
+    };
+    const stopIfDone = (): unknown => isDone(stream) && stop(true);
+    stream.on("finish", stopIfDone);
+    stream.on("end", stopIfDone);
+    stream.on("close", () => stop(isSent(stream)));
+    stream.on("error", () => stop(false));
+    // A pipe pauses a transform when it has taken its fill. A `data` listener would take the data.
+    if (stream._transform) stream.on("pause", () => (stalled = 0));
+    // To close a socket that has unread replies resets it, and the peer loses what it has not read.
+    else if (stream.readable && !hasReader(stream)) stream.resume();
+  });
+
+/** Whether to destroy the target now could lose data. */
+export const needsFlush = (target: object): target is Stream => {
   const stream = target as Stream;
-  return !!stream.writableEnded && stream.destroyed === false && !isDone(stream);
+  if (stream.destroyed !== false || !stream.listenerCount) return false;
+  return stream.writableEnded ? !isDone(stream) : !stream._transform && stream.writableLength > 0;
 };
 
-/** Resolves when a stream has passed on its data, has failed, or has stalled. */
-export const flush = (stream: Stream): Promise<void> =>
-  new Promise((resolve) => {
-    let backlog = backlogOf(stream);
-    const timer = setInterval(() => {
-      if (Object.is(backlogOf(stream), backlog)) stop();
-      backlog = backlogOf(stream);
-    }, STALL_MS);
-    const stop = (): void => {
-      clearInterval(timer);
-      resolve();
-    };
-    // A transform's output is progress too.
-    if (stream._transform && stream.readableFlowing != null)
-      stream.on("data", () => (backlog = Infinity));
-    stream.on("finish", () => {
-      if (isDone(stream)) stop();
-      // To close a socket that has unread replies resets it, and the peer loses what it has not read.
-      else if (!stream._transform && stream.readableFlowing === null) stream.resume();
-    });
-    // The stream's own disposer, which runs next, reports the error.
-    stream.on("error", stop);
-    stream.on("close", stop);
-  });
+/** Waits for a stream that has been ended. Warns if it is about to be destroyed with data. */
+export const flush = async (stream: Stream): Promise<void> => {
+  const isWhole =
+    stream.writableEnded && !isUnreadTransform(stream) ? await drain(stream) : !hasData(stream);
+  // The stream's own disposer, which runs next, reports an error.
+  if (isWhole || stream.errored) return;
+  globalObject.process?.emitWarning?.(
+    "attach: a stream was destroyed with data that it had not passed on",
+  );
+};
+
+/** Whether an error says that a stream's data was not written, whatever its code is. */
+export const isWriteError = (target: object, error: { syscall?: unknown }): boolean => {
+  const { errored, writableEnded, writableFinished } = target as Stream;
+  return (
+    /^write/.test(`${error.syscall}`) || (errored === error && !!writableEnded && !writableFinished)
+  );
+};

@@ -146,7 +146,7 @@ test.each([18, 20, 22, 24, 26])("on Node %i, an attached cleanup may close a han
 });
 
 test.each([20, 22, 24, 26])(
-  "on Node %i, a stream that an attached cleanup ends keeps its data, and never hangs",
+  "on Node %i, a stream that an attached cleanup ends keeps its data, and gets no warning",
   (version) => {
     expect(node(version)(fixture("attach-streams.js"))).toEqual({
       file: "ab",
@@ -154,10 +154,15 @@ test.each([20, 22, 24, 26])(
       gzip: "ab",
       socket: ["ab", true],
       slowPeer: [1, true],
-      stalledPeer: ["unread", true],
+      steadyPeer: [3_000_001, true],
       chattyPeer: [5_000_001, true],
       slowReader: 400_000,
-      closed: [true, true],
+      readOnly: "EBADF",
+      busyPool: "busyb",
+      brotli: true,
+      lateChild: 2_000_001,
+      closed: true,
+      warnings: [],
     });
   },
 );

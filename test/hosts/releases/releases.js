@@ -1,5 +1,5 @@
 /** Every commit that counts as released, oldest first. */
-export const releases = ["c6bf7bf", "c4cad4c", "a6d9c16", "7d4f718"];
+export const releases = ["c6bf7bf", "c4cad4c", "a6d9c16", "7d4f718", "c18d5fa"];
 
 // Tests that spell out the layout of `stack`.
 const anyCause = "a SuppressedError's stack copes with any cause";
@@ -167,15 +167,32 @@ export const differences = [
     reason:
       "As in a6d9c16, a disposal takes a resource that arrives a few microtasks after its last member has closed. That resource's error was an unhandled rejection.",
   },
-  ...releases.map((from) => ({
+  ...releases.slice(0, 4).map((from) => ({
     from,
     reason:
       "Node 23 has the engine's own symbols in every context, so the test's Node 23 without them does not exist.",
     tests: ["are Node's inside Node 23.11.1"],
   })),
-  ...releases.map((from) => ({
-    from,
+  ...releases.flatMap((from) => [
+    {
+      from,
+      reason:
+        "If the cleanup of `attach` has ended a stream, the disposal waits until the data is written. It dropped the data. So a dead peer now delays it by 30 seconds, and one that stays open by a second.",
+    },
+    {
+      from,
+      reason:
+        "`attach` rejects with a stream's failed write, even if its code is EBADF, and warns if it drops data. Both were silent.",
+    },
+  ]),
+  {
+    from: "c18d5fa",
     reason:
-      "If the cleanup of `attach` has ended a stream, the stream's own disposer runs once the data is written, or after a second without progress. It dropped the data.",
-  })),
+      "As in 7d4f718, `attach` does not wait for a transform that nobody reads. That hung under fake timers.",
+  },
+  {
+    from: "c18d5fa",
+    reason:
+      "As in 7d4f718, an external package may run before the polyfill in a build that must be one file. The build had a second file.",
+  },
 ];

@@ -1,0 +1,174 @@
+// How long `attach` waits for a stream, under mock timers. test/hosts has real slow streams.
+import { once } from "node:events";
+import { createWriteStream } from "node:fs";
+import { connect, createServer } from "node:net";
+import { Duplex, PassThrough, Transform, Writable } from "node:stream";
+import { fileURLToPath } from "node:url";
+import { createGzip } from "node:zlib";
+import { asyncScope, attach } from "erm-polyfill/toolkit";
+import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
+
+let warn;
+beforeEach(() => {
+  vi.useFakeTimers({ toFake: ["setTimeout", "setInterval", "clearInterval"] });
+  warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+});
+afterEach(() => {
+  expect(vi.getTimerCount()).toBe(0);
+  vi.useRealTimers();
+  warn.mockRestore();
+});
+
+/** Writes the chunks in a scope that ends the stream. `state` tells how the disposal has ended. */
+function send(stream, chunks, cleanup = (it) => it.end()) {
+  const sending = { state: "waiting" };
+  sending.done = asyncScope((stack) => {
+    stack.use(attach(stream, cleanup));
+    for (const chunk of chunks) stream.write(chunk);
+  }).then(
+    () => Object.assign(sending, { state: "resolved" }),
+    (error) => Object.assign(sending, { state: error.code ?? error.message }),
+  );
+  return sending;
+}
+
+async function stateAfter(seconds, sending) {
+  await vi.advanceTimersByTimeAsync(seconds * 1000);
+  await new Promise(setImmediate);
+  return [sending.state, warn.mock.calls.length];
+}
+
+const later = (seconds, done, ...results) => setTimeout(done, seconds * 1000, ...results);
+
+describe("a slow stream", () => {
+  test("is waited for as long as it gets further", async () => {
+    const records = [];
+    const write = (record, _, done) => later(25, () => done(null, records.push(record)));
+    const sending = send(new Writable({ objectMode: true, write }), [1, 2, 3]);
+    expect([await stateAfter(76, sending), records]).toEqual([
+      ["resolved", 0],
+      [1, 2, 3],
+    ]);
+  });
+
+  test.each(["EIO", "EBADF", "ERR_POOL_CLOSED"])("gives the %s of its `final`", async (code) => {
+    const final = (done) => later(2, done, Object.assign(new Error("late"), { code }));
+    const sending = send(new Writable({ write: (_, __, done) => done(), final }), ["a"]);
+    expect(await stateAfter(3, sending)).toEqual([code, 0]);
+  });
+
+  test("is destroyed after 30 seconds without progress, with a warning", async () => {
+    const stream = new Writable({ write() {} });
+    const sending = send(stream, ["a"]);
+    expect(await stateAfter(29, sending)).toEqual(["waiting", 0]);
+    expect([await stateAfter(2, sending), stream.destroyed]).toEqual([["resolved", 1], true]);
+    expect(warn.mock.calls[0][0]).toMatch(/^attach: .* data that it had not passed on/);
+  });
+
+  test("that other code destroys meanwhile gets the warning", async () => {
+    const stream = new Writable({ write() {} });
+    later(1, () => stream.destroy());
+    expect(await stateAfter(2, send(stream, ["a"]))).toEqual(["resolved", 1]);
+  });
+
+  test("that the cleanup does not end is not waited for, and gets the warning", async () => {
+    const { state } = await send(new Writable({ write() {} }), ["a"], () => {}).done;
+    expect([state, warn.mock.calls.length]).toEqual(["resolved", 1]);
+  });
+});
+
+test("a write to a file that is open for reading gives its EBADF", async () => {
+  const file = createWriteStream(fileURLToPath(import.meta.url), { flags: "r" });
+  expect((await send(file, ["a"]).done).state).toMatch(/^(EBADF|EPERM)$/);
+});
+
+describe("a transform", () => {
+  test.each([
+    ["with data", () => new PassThrough(), ["a"], 1],
+    ["that compresses", createGzip, ["a"], 1],
+    ["that was paused", () => new PassThrough().pause(), ["a"], 1],
+    ["without data", () => new PassThrough(), [], 0],
+  ])("%s that nobody reads needs no timer", async (_, create, chunks, warnings) => {
+    const { state } = await send(create(), chunks).done;
+    expect([state, warn.mock.calls.length]).toEqual(["resolved", warnings]);
+  });
+
+  test("gives all its data to a reader that waits for `readable`", async () => {
+    const stream = new Transform({ transform: (chunk, _, done) => later(2, done, null, chunk) });
+    let text = "";
+    const reading = (async () => {
+      while (!stream.readableEnded) {
+        await Promise.race([once(stream, "readable"), once(stream, "end")]);
+        for (let chunk = stream.read(); chunk; chunk = stream.read()) text += chunk;
+      }
+    })();
+    const sending = send(stream, ["a", "b"]);
+    await stateAfter(1, sending);
+    expect(stream.listenerCount("data")).toBe(0);
+    expect(await stateAfter(4, sending)).toEqual(["resolved", 0]);
+    await reading;
+    expect(text).toBe("ab");
+  });
+
+  test("waits for a reader that is busy between two reads", async () => {
+    const stream = new PassThrough({ objectMode: true });
+    stream.write("a");
+    const records = [stream.read()];
+    later(5, () => records.push(stream.read()));
+    expect(await stateAfter(6, send(stream, ["b"]))).toEqual(["resolved", 0]);
+    expect(records).toEqual(["a", "b"]);
+  });
+
+  test("is waited for while a slow pipe takes the output of one write", async () => {
+    let count = 0;
+    const transform = async function (_, __, done) {
+      for (let index = 0; index < 5; index++) {
+        this.push(index);
+        await new Promise((resolve) => later(20, resolve));
+      }
+      done();
+    };
+    const stream = new Transform({ objectMode: true, transform });
+    const write = (_, __, done) => later(1, () => done(null, count++));
+    stream.pipe(new Writable({ objectMode: true, highWaterMark: 1, write }));
+    expect([await stateAfter(101, send(stream, ["a"])), count]).toEqual([["resolved", 0], 5]);
+  });
+});
+
+describe("a socket that has finished writing", () => {
+  function createSocket() {
+    const socket = new Duplex({ read() {}, write: (_, __, done) => done() });
+    const reply = () => socket.push("ok") && socket.bytesRead++;
+    return Object.assign(socket, { bytesRead: 0, reply });
+  }
+
+  test("gives a quiet peer a second", async () => {
+    const sending = send(createSocket(), ["a"]);
+    await new Promise(setImmediate);
+    expect(await stateAfter(0.9, sending)).toEqual(["waiting", 0]);
+    expect(await stateAfter(0.7, sending)).toEqual(["resolved", 0]);
+  });
+
+  test.each([
+    [10, 0],
+    [Infinity, 1],
+  ])("waits for a peer that replies for %d seconds, up to 30", async (seconds, warnings) => {
+    const socket = createSocket();
+    const sending = send(socket, ["a"]);
+    let elapsed = 0;
+    while ((await stateAfter(0.5, sending))[0] === "waiting") {
+      elapsed += 0.5;
+      if (elapsed < seconds) socket.reply();
+    }
+    expect(Math.abs(elapsed - Math.min(seconds, 30))).toBeLessThan(1.5);
+    expect(warn).toHaveBeenCalledTimes(warnings);
+  });
+
+  test("needs no timer if its peer closes, even after a reply that nobody reads", async () => {
+    const server = createServer((peer) => peer.resume().write("hello")).listen(0, "127.0.0.1");
+    onTestFinished(() => server.close());
+    await once(server, "listening");
+    const { state } = await send(connect(server.address().port, "127.0.0.1").pause(), ["a"]).done;
+    expect([state, warn.mock.calls.length]).toEqual(["resolved", 0]);
+  });
+});
