@@ -43,6 +43,7 @@ export const KNOWN_APIS: ReadonlyMap<string, KnownApi> = new Map(
       acquires: [
         ...["disposable", "asyncDisposable", "own", "ownAsync", "share", "shareAsync"],
         ...["listen", "timeout", "interval", "animationFrames", "abortController", "trackLeaks"],
+        ...["mkdtempDisposable", "mkdtempDisposableSync"],
       ],
     },
     "playwright-core": browsers,

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type TS from "typescript";
 import { KNOWN_APIS, type KnownApi } from "./known-apis.js";
+import { ts } from "./typescript.js";
 
 const namesByFolder = new Map<string, string>();
 
@@ -27,3 +28,10 @@ export const knownApiOf = (declaration: TS.Node | undefined): KnownApi | undefin
   if (!file?.isDeclarationFile) return undefined;
   return KNOWN_APIS.get(isOfLanguage(file) ? "typescript" : packageAround(dirname(file.fileName)));
 };
+
+/** Whether Cloudflare's RPC types declare something. `wrangler types` copies them into a project. */
+export const isOfRpc = (declaration: TS.Node | undefined): boolean =>
+  !!ts.findAncestor(
+    declaration,
+    (node) => ts.isModuleDeclaration(node) && node.name.text === "Rpc",
+  );

@@ -7,7 +7,7 @@ import { type Variable, variableOf } from "./variables.js";
 import { isSelfEnding, registersItself, returnsItsReceiver } from "./what-a-method-does.js";
 import { ACQUIRES, LOOKS_UP, REMEMBERS } from "./what-a-name-says.js";
 import type { Fates } from "./what-becomes-of-it.js";
-import { knownApiOf } from "./which-package.js";
+import { isOfRpc, knownApiOf } from "./which-package.js";
 
 /**
  * - `built`: we have read the `new` or the literal that makes it.
@@ -67,6 +67,13 @@ export class Origins {
     return this.#ofAll(declaration.initializer ? [declaration.initializer, ...assigned] : assigned);
   }
 
+  /** Cloudflare's types call each object from an RPC disposable. Only a stub, which has `dup`, is. */
+  isRpcData(call: syntax.Call): boolean {
+    const { checker, callees, types } = this.#info;
+    if (!isOfRpc(callees.declarationOf(call))) return false;
+    return !checker.getNonNullableType(types.resourceTypeAt(call)).getProperty("dup");
+  }
+
   readonly #isResource = (node: TS.Node): boolean => this.#info.types.mayBeResource(node);
 
   #ofAll(values: TS.Expression[]): Origin {
@@ -113,6 +120,7 @@ export class Origins {
       return call.arguments?.some(this.#isResource) ? "made" : "built";
     }
     if (!declaration) return "unknown";
+    if (this.isRpcData(call)) return "borrowed";
     const [name, receiver] = [syntax.nameOf(call), syntax.receiverOf(call)];
     const [first] = call.arguments;
     if (returnsItsReceiver(this.#info, call)) {

@@ -86,7 +86,7 @@ export class Ownership {
   /** A variable that nothing reads is there for its disposal. A name such as `_lock` says so twice. */
   #isGuardOf(node: TS.Expression, { name }: Variable, origin: Origin): boolean {
     if (!syntax.isCall(node)) return name.text.startsWith("_");
-    if (LOOKS_UP.test(syntax.nameOf(node))) return false;
+    if (LOOKS_UP.test(syntax.nameOf(node)) || this.#origins.isRpcData(node)) return false;
     const { callees, types } = this.#info;
     const isPassedThrough = node.arguments?.some((each) => types.mayBeResource(each));
     if (isPassedThrough || knownApiOf(callees.declarationOf(node))?.lendsTheRest) return false;
