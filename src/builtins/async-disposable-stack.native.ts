@@ -8,7 +8,7 @@ import { type StackState, stateOf } from "../operations/stack-state.js";
 import { defineProperty, Symbol, setPrototypeOf } from "../realm/intrinsics.js";
 import { defineHidden } from "../realm/properties.js";
 import { getPrototypeFromConstructor } from "../realm/prototype-from-constructor.js";
-import { asyncDispose, keyInForce } from "../realm/symbols.js";
+import { asyncDispose, rivalOf } from "../realm/symbols.js";
 
 const STATE: unique symbol = Symbol("AsyncDisposableStack state") as never;
 
@@ -84,5 +84,5 @@ export class AsyncDisposableStack {
 const { prototype } = AsyncDisposableStack;
 defineHidden(AsyncDisposableStack, "name", "AsyncDisposableStack", false);
 defineHidden(prototype, asyncDispose, prototype.disposeAsync);
-defineHidden(prototype, keyInForce("asyncDispose"), prototype.disposeAsync);
+defineHidden(prototype, rivalOf("asyncDispose"), prototype.disposeAsync);
 defineHidden(prototype, Symbol.toStringTag, "AsyncDisposableStack", false);

@@ -5,7 +5,7 @@ import { ADOPTED, ASYNC_DISPOSE, type DisposableResourceStack } from "../operati
 import { setPrototypeOf } from "../realm/intrinsics.js";
 import { defineHidden } from "../realm/properties.js";
 import { getPrototypeFromConstructor } from "../realm/prototype-from-constructor.js";
-import { asyncDispose, keyInForce } from "../realm/symbols.js";
+import { asyncDispose, rivalOf } from "../realm/symbols.js";
 
 // Exports nothing, but keeps the global types of the symbols in the declarations.
 export type {} from "../realm/symbols.js";
@@ -129,7 +129,7 @@ defineHidden(
 );
 defineHidden(
   AsyncDisposableStack.prototype,
-  keyInForce("asyncDispose"),
+  rivalOf("asyncDispose"),
   AsyncDisposableStack.prototype.disposeAsync,
 );
 defineHidden(AsyncDisposableStack.prototype, Symbol.toStringTag, "AsyncDisposableStack", false);

@@ -8,7 +8,7 @@ import { type StackState, stateOf } from "../operations/stack-state.js";
 import { defineProperty, Symbol, setPrototypeOf } from "../realm/intrinsics.js";
 import { defineHidden } from "../realm/properties.js";
 import { getPrototypeFromConstructor } from "../realm/prototype-from-constructor.js";
-import { dispose, keyInForce } from "../realm/symbols.js";
+import { dispose, rivalOf } from "../realm/symbols.js";
 
 const STATE: unique symbol = Symbol("DisposableStack state") as never;
 
@@ -73,5 +73,5 @@ export class DisposableStack {
 const { prototype } = DisposableStack;
 defineHidden(DisposableStack, "name", "DisposableStack", false);
 defineHidden(prototype, dispose, prototype.dispose);
-defineHidden(prototype, keyInForce("dispose"), prototype.dispose);
+defineHidden(prototype, rivalOf("dispose"), prototype.dispose);
 defineHidden(prototype, Symbol.toStringTag, "DisposableStack", false);

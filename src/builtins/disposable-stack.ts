@@ -5,7 +5,7 @@ import { ADOPTED, type DisposableResourceStack, SYNC_DISPOSE } from "../operatio
 import { setPrototypeOf } from "../realm/intrinsics.js";
 import { defineHidden } from "../realm/properties.js";
 import { getPrototypeFromConstructor } from "../realm/prototype-from-constructor.js";
-import { dispose, keyInForce } from "../realm/symbols.js";
+import { dispose, rivalOf } from "../realm/symbols.js";
 
 // Exports nothing, but keeps the global types of the symbols in the declarations.
 export type {} from "../realm/symbols.js";
@@ -102,5 +102,5 @@ export class DisposableStack {
 // What class syntax cannot say: a name that survives minifiers, the alias and the tag.
 defineHidden(DisposableStack, "name", "DisposableStack", false);
 defineHidden(DisposableStack.prototype, dispose, DisposableStack.prototype.dispose);
-defineHidden(DisposableStack.prototype, keyInForce("dispose"), DisposableStack.prototype.dispose);
+defineHidden(DisposableStack.prototype, rivalOf("dispose"), DisposableStack.prototype.dispose);
 defineHidden(DisposableStack.prototype, Symbol.toStringTag, "DisposableStack", false);

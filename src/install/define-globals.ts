@@ -6,7 +6,7 @@ import { globalObject } from "../realm/global-object.js";
 import { getPrototypeOf } from "../realm/intrinsics.js";
 import { defineHidden } from "../realm/properties.js";
 import { asyncDispose, dispose } from "../realm/symbols.js";
-import { selectSuppressedError } from "../suppressed-error/in-force.js";
+import { selectSuppressedError } from "../suppressed-error/select.js";
 import { installSymbol } from "./install-symbol.js";
 import { selectAsyncDisposableStack, selectDisposableStack } from "./select.js";
 
@@ -23,9 +23,9 @@ const provideIfMissing = (target: object | null | undefined, key: symbol, value:
 /** Defines each global that is missing or faulty. */
 export const defineGlobals = (): void => {
   const SuppressedError = selectSuppressedError();
-  // Other code may have set symbols of its own since ours were chosen. Those are in force.
-  const syncKey = Symbol.dispose || dispose;
-  const asyncKey = Symbol.asyncDispose || asyncDispose;
+  // The rivals (see `rivalOf`) that other code has set. Without them, these are our own symbols.
+  const rival = Symbol.dispose || dispose;
+  const asyncRival = Symbol.asyncDispose || asyncDispose;
   installSymbol("dispose", dispose);
   installSymbol("asyncDispose", asyncDispose);
   // Ours takes over the prototype of a faulty constructor.
@@ -33,12 +33,12 @@ export const defineGlobals = (): void => {
   provide(globalObject, "SuppressedError", SuppressedError);
   provide(globalObject, "DisposableStack", selectDisposableStack());
   provide(globalObject, "AsyncDisposableStack", selectAsyncDisposableStack());
-  provideIfMissing(DisposableStack.prototype, syncKey, DisposableStack.prototype.dispose);
+  provideIfMissing(DisposableStack.prototype, rival, DisposableStack.prototype.dispose);
   provideIfMissing(
     AsyncDisposableStack.prototype,
-    asyncKey,
+    asyncRival,
     AsyncDisposableStack.prototype.disposeAsync,
   );
-  provideIfMissing(getPrototypeOf(getPrototypeOf([].keys()) as object), syncKey, iteratorDispose);
-  provideIfMissing(getAsyncIteratorPrototype(), asyncKey, asyncIteratorDispose);
+  provideIfMissing(getPrototypeOf(getPrototypeOf([].keys()) as object), rival, iteratorDispose);
+  provideIfMissing(getAsyncIteratorPrototype(), asyncRival, asyncIteratorDispose);
 };

@@ -1,7 +1,7 @@
 import { getAsyncIteratorPrototype } from "../realm/async-iterator-prototype.js";
 import { globalObject } from "../realm/global-object.js";
 import { asyncDispose, dispose } from "../realm/symbols.js";
-import { selectSuppressedError } from "../suppressed-error/in-force.js";
+import { selectSuppressedError } from "../suppressed-error/select.js";
 import { defineGlobals } from "./define-globals.js";
 import { selectAsyncDisposableStack, selectDisposableStack } from "./select.js";
 

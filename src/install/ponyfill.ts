@@ -1,6 +1,6 @@
 import type { AsyncDisposableStack as OwnAsyncStack } from "../builtins/async-disposable-stack.js";
 import type { DisposableStack as OwnStack } from "../builtins/disposable-stack.js";
-import { SuppressedErrorInForce } from "../suppressed-error/in-force.js";
+import { SelectedSuppressedError } from "../suppressed-error/select.js";
 import type { SuppressedError as OwnError } from "../suppressed-error/suppressed-error.js";
 import { selectAsyncDisposableStack, selectDisposableStack } from "./select.js";
 
@@ -44,5 +44,5 @@ export const SuppressedError: {
   new (error: unknown, suppressed: unknown, message?: string): SuppressedError;
   (error: unknown, suppressed: unknown, message?: string): SuppressedError;
   readonly prototype: SuppressedError;
-} = SuppressedErrorInForce;
+} = SelectedSuppressedError;
 export interface SuppressedError extends OwnError {}

@@ -6,7 +6,7 @@ import { asyncDispose, dispose } from "../realm/symbols.js";
 // A host's class is judged by what it does. Only lost cleanup, a hang or a wrong signature counts.
 // The probes' disposers are bound functions, which the stacks of Node 24 and Deno 2.3 refuse.
 
-/** The host's class if it disposes a resource, through the symbol in force. Else ours. */
+/** The host's class if it disposes a resource, through our symbol. Otherwise, our class. */
 export const selectDisposableStack = (): typeof DisposableStack => {
   try {
     const Host: unknown = globalObject.DisposableStack;

@@ -1,4 +1,4 @@
-import { SuppressedErrorInForce } from "../suppressed-error/in-force.js";
+import { SelectedSuppressedError } from "../suppressed-error/select.js";
 import { callDisposer } from "./call-disposer.js";
 import { type DisposableResourceStack, SYNC_DISPOSE, type ThrowCompletion } from "./records.js";
 
@@ -8,7 +8,7 @@ export const suppress = (
   completion: ThrowCompletion | undefined,
 ): ThrowCompletion => ({
   error: completion
-    ? new SuppressedErrorInForce(error, completion.error, "a disposer threw after an error")
+    ? new SelectedSuppressedError(error, completion.error, "a disposer threw after an error")
     : error,
 });
 

@@ -3,14 +3,11 @@ import { asyncDispose, dispose } from "../realm/symbols.js";
 import { asMethod } from "./checks.js";
 import { ASYNC_DISPOSE, type Kind, type Method } from "./records.js";
 
-/**
- * On a host without the symbols, other code may set its own after ours were chosen. This reads the
- * property under that symbol. Where there is no such symbol, it reads nothing.
- */
+/** The property under the rival symbol (see `rivalOf`), if other code has set one. */
 export const readRival = (value: object, kind: Kind): unknown => {
-  const key = kind === ASYNC_DISPOSE ? Symbol.asyncDispose : Symbol.dispose;
-  return key && key !== asyncDispose && key !== dispose
-    ? (value as Record<symbol, unknown>)[key]
+  const rival = kind === ASYNC_DISPOSE ? Symbol.asyncDispose : Symbol.dispose;
+  return rival && rival !== asyncDispose && rival !== dispose
+    ? (value as Record<symbol, unknown>)[rival]
     : undefined;
 };
 

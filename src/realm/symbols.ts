@@ -46,8 +46,12 @@ export const asyncDispose: typeof Symbol.asyncDispose = /* @__PURE__ */ wellKnow
 ) as never;
 
 /**
- * The key under which a compiled `using` looks for a disposer just now. It is another than ours if
- * other code has set the symbol since, or inside Jest, where compilers fall back to their own.
+ * A *rival* is a symbol that other code uses in place of ours. On a host without the symbols, other
+ * code may set its own after ours were chosen. And inside Jest, a compiled `using` falls back to a
+ * registered symbol, while ours is Node's. So we read a disposer under the rival too, and define
+ * ours under it too.
+ *
+ * This returns the rival just now. If there is none, the result is our own symbol.
  */
-export const keyInForce = (name: "dispose" | "asyncDispose"): symbol =>
+export const rivalOf = (name: "dispose" | "asyncDispose"): symbol =>
   Symbol[name] || Symbol.for(`Symbol.${name}`);

@@ -61,7 +61,7 @@ setPrototypeOf(SuppressedError.prototype, Error.prototype);
 defineHidden(SuppressedError.prototype, "message", "");
 defineHidden(SuppressedError.prototype, "name", "SuppressedError");
 defineHidden(SuppressedError, "name", "SuppressedError", false);
-// A host's prototype stays in force, even where its constructor is faulty. So `instanceof` agrees
+// We keep a host's prototype, even where its constructor is faulty. So `instanceof` agrees
 // between errors from the host's own `using` and errors from our stacks.
 defineHidden(
   SuppressedError,

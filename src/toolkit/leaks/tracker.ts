@@ -2,7 +2,7 @@ import { fail, requireCallable, requirePending } from "../../operations/checks.j
 import { isObject } from "../../realm/is-object.js";
 import { BaseResource } from "../core/base-resource.js";
 import { nameClass } from "../core/name-class.js";
-import { answerToKeysInForce } from "../core/register.js";
+import { aliasToRivals } from "../core/register.js";
 import type { Resource } from "../core/resource.js";
 import { isAsyncDisposable, isDisposable } from "../guards.js";
 import { Graph } from "./graph.js";
@@ -53,7 +53,7 @@ class Tracker extends BaseResource implements LeakTracker {
       if (!this.disposed) onLeak(leak);
     });
     const stopObserving = observe(this.#graph);
-    answerToKeysInForce(this);
+    aliasToRivals(this);
   }
 
   leaks(): Leak[] {

@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { types } from "node:util";
 import { isObject } from "../../realm/is-object.js";
 import { asyncDispose, dispose } from "../../realm/symbols.js";
-import { answerToKeysInForce, register } from "../core/register.js";
+import { aliasToRivals, register } from "../core/register.js";
 import { noteClosed, noteOpening } from "../core/tracking.js";
 import { anchor } from "./anchor.js";
 
@@ -130,7 +130,7 @@ export async function mkdtempDisposable(
     noteClosed(directory);
   };
   const directory = { path: request.pathOf(created), remove, [asyncDispose]: remove };
-  answerToKeysInForce(directory);
+  aliasToRivals(directory);
   opened?.(directory);
   return directory;
 }

@@ -1,7 +1,7 @@
 import { fail } from "../../operations/checks.js";
 import { isObject } from "../../realm/is-object.js";
 import { BaseResource } from "../core/base-resource.js";
-import { answerToKeysInForce, register } from "../core/register.js";
+import { aliasToRivals, register } from "../core/register.js";
 import type { Resource } from "../core/resource.js";
 import { hasMethod } from "../core/values.js";
 import type { Signal } from "./host.js";
@@ -135,7 +135,7 @@ export function listen(
     else if (signal?.aborted) stop();
     else if (signal) unwatch = onAbort(signal, stop);
   }
-  if (subscription.disposed) answerToKeysInForce(subscription);
+  if (subscription.disposed) aliasToRivals(subscription);
   else register(subscription, "listen", listen);
   return subscription;
 }

@@ -2,7 +2,7 @@ import { fail } from "../../operations/checks.js";
 import { globalObject } from "../../realm/global-object.js";
 import { BaseAsyncResource } from "../core/base-async-resource.js";
 import { nameClass } from "../core/name-class.js";
-import { answerToKeysInForce } from "../core/register.js";
+import { aliasToRivals } from "../core/register.js";
 import type { AsyncResource } from "../core/resource.js";
 import { noteOpening } from "../core/tracking.js";
 import { hasMethod, ignore } from "../core/values.js";
@@ -106,7 +106,7 @@ export function lock(name: string, options: LockOptions = {}): Promise<LockHandl
           // queues behind the release, so its answer proves it.
           await manager.query?.().catch(ignore);
         });
-        answerToKeysInForce(handle);
+        aliasToRivals(handle);
         opened?.(handle);
         resolve(handle);
       });

@@ -102,7 +102,7 @@ describe("listen, with a long-lived signal", () => {
   });
 });
 
-test("timers use the clock that is in force at the call", () => {
+test("timers use the clock that is installed at the call", () => {
   vi.useFakeTimers();
   const [once, repeatedly] = [vi.fn(), vi.fn()];
   const timers = [timeout(once, 100), interval(repeatedly, 30), timeout(once, 2 ** 31 - 1)];

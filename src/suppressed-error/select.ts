@@ -6,5 +6,5 @@ export const selectSuppressedError = (): typeof SuppressedError =>
   globalObject.SuppressedError?.length === 3 ? globalObject.SuppressedError : SuppressedError;
 
 /** What disposal throws. A host's console knows its own class, and would print our causes twice. */
-export const SuppressedErrorInForce: typeof SuppressedError =
+export const SelectedSuppressedError: typeof SuppressedError =
   /* @__PURE__ */ selectSuppressedError();
