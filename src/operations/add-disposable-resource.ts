@@ -11,7 +11,7 @@ export const addDisposableResource = (
 ): void => {
   // An async stack does record `null` and `undefined`, because it awaits once for them.
   if (!method && value == null && kind === SYNC_DISPOSE) return;
-  const resource = createDisposableResource(value, kind, method, caller, "use adopt");
+  const resource = createDisposableResource(value, kind, method, caller);
   resource.next = disposableResourceStack.top;
   disposableResourceStack.top = resource;
 };

@@ -11,7 +11,7 @@ import {
 } from "./records.js";
 
 /** Why no disposer was found. `in` runs no getter, but a proxy can notice it, and may throw. */
-const whyNoDisposer = (value: object, kind: Kind, remedy: string): string => {
+const whyNoDisposer = (value: object, kind: Kind, remedy = "use adopt"): string => {
   try {
     if (kind === SYNC_DISPOSE && asyncDispose in value) return "value has only an async disposer";
     if ("then" in value) return "value is a promise (a missing await?)";
@@ -27,7 +27,7 @@ const fallBackToSync = (
   value: object,
   kind: Kind,
   caller: string,
-  remedy: string,
+  remedy?: string,
 ): DisposableResource => {
   const method = kind === ASYNC_DISPOSE && getDisposeMethod(value, SYNC_DISPOSE, caller);
   return method
@@ -38,14 +38,15 @@ const fallBackToSync = (
 /**
  * https://tc39.es/ecma262/#sec-createdisposableresource
  *
- * `remedy` says what the user can do about a value that has no disposer.
+ * `remedy` is for the error about a value that has no disposer, and says what the user can do. A
+ * stack gives none, so its message suggests `adopt`.
  */
 export const createDisposableResource = (
   value: unknown,
   kind: Kind,
   method: Method | undefined,
   caller: string,
-  remedy: string,
+  remedy?: string,
 ): DisposableResource => {
   if (!method && value != null) {
     if (!isObject(value)) fail(caller, "value is not an object");

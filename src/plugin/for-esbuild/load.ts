@@ -1,5 +1,6 @@
-// In esbuild, only one plugin loads a file. So ours edits what the later ones load, takes its own
-// turn after the last, and warns of what an earlier one has taken.
+// This file replaces the `setup` of each plugin that is listed after ours. In esbuild, only one
+// plugin loads a file, so that is the only way to edit what those plugins load. Ours loads the
+// remaining files after the last of them, and warns of a file that an earlier plugin has taken.
 import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { BuildOptions, Plugin, PluginBuild } from "esbuild";
@@ -16,7 +17,7 @@ export const NAME = "erm-polyfill";
 const seen = new WeakMap<BuildOptions, LoadedFiles>();
 
 /** Another plugin's `onLoad`, with the call added to what it loads. */
-const following =
+const withCallAdded =
   (load: Load, build: PluginBuild): Load =>
   async (args) => {
     const loaded = await load(args);
@@ -58,15 +59,15 @@ const laterPlugins = ({ initialOptions: { plugins = [] } }: PluginBuild): Plugin
 
 const wrapped = new WeakSet<Plugin>();
 
-/** In a build without ours, a wrapped plugin is as it was. */
-const follow = (other: Plugin): void => {
+/** The new `setup` stays on the plugin, and behaves like the old one in a build without ours. */
+const replaceSetup = (other: Plugin): void => {
   if (wrapped.has(other)) return;
   wrapped.add(other);
   const { setup } = other;
   other.setup = async (build: PluginBuild): Promise<void> => {
     const later = laterPlugins(build);
     const onLoad: PluginBuild["onLoad"] = (options, load) =>
-      build.onLoad(options, following(load, build));
+      build.onLoad(options, withCallAdded(load, build));
     await setup(later.includes(other) ? { ...build, onLoad } : build);
     if (other === later[later.length - 1]) loadTheRest(build);
   };
@@ -103,7 +104,7 @@ const warnOfUnseen = ({ initialOptions: options, onEnd }: PluginBuild): void => 
 export const loadScripts = (build: PluginBuild): void => {
   seen.set(build.initialOptions, new LoadedFiles());
   const later = laterPlugins(build);
-  later.forEach(follow);
+  later.forEach(replaceSetup);
   if (!later.length) loadTheRest(build);
   if (!isBun(build) && build.initialOptions.plugins?.[0].name !== NAME) warnOfUnseen(build);
 };

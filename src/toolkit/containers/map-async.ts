@@ -22,7 +22,7 @@ export class AsyncDisposableMap<
   constructor(...args: unknown[]) {
     const holdings = new AsyncHoldings<T>();
     super(holdings);
-    this.#holdings = holdings.serve(this, AsyncDisposableMap, args);
+    this.#holdings = holdings.bindTo(this, AsyncDisposableMap, args);
     holdings.keys = this.#keys;
   }
 

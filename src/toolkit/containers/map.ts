@@ -19,7 +19,7 @@ export class DisposableMap<Key = unknown, T extends Disposable = Disposable> ext
   constructor(...args: unknown[]) {
     const holdings = new Holdings<T>();
     super(holdings);
-    this.#holdings = holdings.serve(this, DisposableMap, args);
+    this.#holdings = holdings.bindTo(this, DisposableMap, args);
     holdings.keys = this.#keys;
   }
 

@@ -28,8 +28,11 @@ export class Members<T> {
   #leaving: Set<unknown> | undefined;
   #container: object | undefined;
 
-  /** The end of a container's constructor. To pass over its arguments would leak them. */
-  serve(container: object, Class: new () => object, args: unknown[]): this {
+  /**
+   * A container's constructor calls this last. It throws if the constructor got arguments, as in
+   * `new DisposableSet([file])`, because ignoring them would leave those resources open.
+   */
+  bindTo(container: object, Class: new () => object, args: unknown[]): this {
     if (args.length) fail(Class.name, "constructor takes no arguments");
     register(container, Class.name, Class);
     this.#container = container;
@@ -47,7 +50,7 @@ export class Members<T> {
     return this.held.keys().next().value;
   }
 
-  /** Holds a resource, unless it is nothing, or leaving. */
+  /** Holds a resource. It skips `null`, `undefined`, and one that is held or being disposed. */
   admit(resource: T | null | undefined, method: Method | undefined): void {
     const value = resource as T;
     if (!method || this.held.has(value) || this.#leaving?.has(value)) return;

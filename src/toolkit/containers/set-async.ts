@@ -20,7 +20,7 @@ export class AsyncDisposableSet<
   constructor(...args: unknown[]) {
     const holdings = new AsyncHoldings<T>();
     super(holdings);
-    this.#holdings = holdings.serve(this, AsyncDisposableSet, args);
+    this.#holdings = holdings.bindTo(this, AsyncDisposableSet, args);
   }
 
   /** Adds a resource and returns it. If the set is already disposed, it disposes the resource at once. */

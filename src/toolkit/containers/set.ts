@@ -19,7 +19,7 @@ export class DisposableSet<T extends Disposable = Disposable> extends BaseResour
   constructor(...args: unknown[]) {
     const holdings = new Holdings<T>();
     super(holdings);
-    this.#holdings = holdings.serve(this, DisposableSet, args);
+    this.#holdings = holdings.bindTo(this, DisposableSet, args);
   }
 
   /** Adds a resource and returns it. If the set is already disposed, it disposes the resource at once. */

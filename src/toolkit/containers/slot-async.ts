@@ -19,7 +19,7 @@ export class AsyncDisposableSlot<
   constructor(...args: unknown[]) {
     const holdings = new AsyncHoldings<T>();
     super(holdings);
-    this.#holdings = holdings.serve(this, AsyncDisposableSlot, args);
+    this.#holdings = holdings.bindTo(this, AsyncDisposableSlot, args);
   }
 
   /**
@@ -31,11 +31,10 @@ export class AsyncDisposableSlot<
    */
   set(resource: T | null | undefined): Promise<void> {
     this.#holdings.admit(resource, getMethodToAwait(resource, "AsyncDisposableSlot.set"));
-    // The oldest: what was in the slot, or else the new resource.
-    const first = this.#holdings.oldest;
-    return this.#holdings.dispose(
-      first !== resource || this.#holdings.isClosed ? first : undefined,
-    );
+    // This is the resource to replace. If the slot was empty, it is the new one, which is disposed
+    // only if the slot has been.
+    const { oldest, isClosed } = this.#holdings;
+    return oldest !== resource || isClosed ? this.#holdings.dispose(oldest) : Promise.resolve();
   }
 
   /** Disposes the resource. The slot stays usable. */

@@ -16,7 +16,7 @@ export class DisposableSlot<T extends Disposable = Disposable> extends BaseResou
   constructor(...args: unknown[]) {
     const holdings = new Holdings<T>();
     super(holdings);
-    this.#holdings = holdings.serve(this, DisposableSlot, args);
+    this.#holdings = holdings.bindTo(this, DisposableSlot, args);
   }
 
   /**
@@ -28,9 +28,10 @@ export class DisposableSlot<T extends Disposable = Disposable> extends BaseResou
    */
   set<Added extends T | null | undefined>(resource: Added): Added {
     this.#holdings.admit(resource, getMethodToCall(resource, "DisposableSlot.set"));
-    // The oldest: what was in the slot, or else the new resource.
-    const first = this.#holdings.oldest;
-    this.#holdings.dispose(first !== resource || this.#holdings.isClosed ? first : undefined);
+    // This is the resource to replace. If the slot was empty, it is the new one, which is disposed
+    // only if the slot has been.
+    const { oldest, isClosed } = this.#holdings;
+    if (oldest !== resource || isClosed) this.#holdings.dispose(oldest);
     return resource;
   }
 
