@@ -1,8 +1,10 @@
 import type * as Babel from "@babel/core";
 import { keepFromReactCompiler } from "./for-babel/react-compiler.js";
 import { keepDirectives, transformAsyncGenerators } from "./for-babel/using-transform.js";
-import { type Build, ENSURE, isModuleByName, specifierFor } from "./inject/location.js";
+import { isModuleByName } from "./inject/format.js";
 import { mayDeclareUsing, needsPolyfill } from "./inject/mentions.js";
+import { type Build, ENSURE } from "./inject/own-package.js";
+import { specifierFor } from "./inject/specifier.js";
 import { callOfPolyfill, type Form } from "./inject/statements.js";
 
 type Program = Babel.NodePath<Babel.types.Program>;

@@ -1,4 +1,4 @@
-import { readManifest } from "./inject/location.js";
+import { readManifest } from "./inject/own-package.js";
 import { requireUsing } from "./lint/require-using.js";
 
 // Aliases, which a user's declarations can write out. They could not name an interface.

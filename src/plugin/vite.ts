@@ -9,8 +9,9 @@ import type { Setting } from "./for-vite/setting.js";
 import { INLINE_WORKER, noteInlineWorker } from "./for-vite/source.js";
 import { transformModule } from "./for-vite/transform.js";
 import { markWrapper } from "./for-vite/wrapper.js";
-import { dist, readManifest, withSlashes } from "./inject/location.js";
 import { MAY_MENTION } from "./inject/mentions.js";
+import { dist, readManifest } from "./inject/own-package.js";
+import { withSlashes } from "./inject/paths.js";
 
 const VITEST_SETUP = withSlashes(join(dist, "cjs/plugin/vitest-setup.mjs"));
 

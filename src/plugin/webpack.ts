@@ -1,8 +1,8 @@
 import type { LoaderContext, ModuleOptions } from "webpack";
 import { insertFirst, mapOf, type SourceMap } from "./inject/edit.js";
-import { hasModuleSyntax, hidesRequire } from "./inject/format.js";
-import { isModuleByName, specifierFor } from "./inject/location.js";
+import { hasModuleSyntax, hidesRequire, isModuleByName } from "./inject/format.js";
 import { needsPolyfill } from "./inject/mentions.js";
+import { specifierFor } from "./inject/specifier.js";
 import { callOfPolyfill, type Form } from "./inject/statements.js";
 
 type Loader = LoaderContext<unknown>;

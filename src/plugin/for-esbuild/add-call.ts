@@ -1,10 +1,10 @@
 import { extname } from "node:path";
 import type { BuildOptions, PluginBuild } from "esbuild";
 import { insertFirst } from "../inject/edit.js";
-import { hasModuleSyntax, hidesRequire, mayBeCommonJs } from "../inject/format.js";
+import { hasModuleSyntax, hidesRequire, isModuleByName, mayBeCommonJs } from "../inject/format.js";
 import { withInlineMap } from "../inject/inline-map.js";
-import { ENSURE, isModuleByName } from "../inject/location.js";
 import { needsPolyfill } from "../inject/mentions.js";
+import { ENSURE } from "../inject/own-package.js";
 import { callOfPolyfill, type Form } from "../inject/statements.js";
 import { isBun, resolveFromPackage } from "./resolve.js";
 

@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type { PluginBuild } from "esbuild";
-import { findUp } from "../inject/location.js";
+import { findUp } from "../inject/paths.js";
 import { isBun } from "./resolve.js";
 
 const pathsDisabledBy = async (manifest: string, build: PluginBuild): Promise<string[]> => {

@@ -1,5 +1,6 @@
 import type { ImportKind, PluginBuild, ResolveResult } from "esbuild";
-import { dist, ENSURE, isReachableFrom, pathOfEnsure } from "../inject/location.js";
+import { dist, ENSURE, pathOfEnsure } from "../inject/own-package.js";
+import { isReachableFrom } from "../inject/specifier.js";
 
 /** Bun takes esbuild's plugins, with a part of their interface. */
 export const isBun = (build: PluginBuild): boolean => "config" in build;

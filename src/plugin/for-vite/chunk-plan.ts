@@ -1,7 +1,7 @@
 // Decides which finished chunks of a build get the polyfill.
 import type { Rolldown } from "vite";
-import { isPolyfill } from "../inject/location.js";
 import { mentionsFeature, needsPolyfill } from "../inject/mentions.js";
+import { isPolyfill } from "../inject/own-package.js";
 import { isBuiltIn, type Source } from "./source.js";
 
 export type Chunks = Record<string, Rolldown.RenderedChunk>;

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { unescape as unescapeUrl } from "node:querystring";
 import type { ViteDevServer } from "vite";
-import { withSlashes } from "../inject/location.js";
+import { withSlashes } from "../inject/paths.js";
 
 /** Adds to `files` each one that the browser says it wants as a classic script, or as data. */
 export const noteClassicScripts = (

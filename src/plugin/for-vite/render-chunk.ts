@@ -2,7 +2,7 @@
 // would without us.
 import MagicString from "magic-string";
 import type { Rolldown } from "vite";
-import { AUTO, ENSURE } from "../inject/location.js";
+import { AUTO, ENSURE } from "../inject/own-package.js";
 import { startOfBody } from "../inject/prologue.js";
 import { callOfPolyfill } from "../inject/statements.js";
 import { type Chunks, type Plan, plan } from "./chunk-plan.js";

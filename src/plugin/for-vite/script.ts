@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Rolldown } from "vite";
-import { dist } from "../inject/location.js";
+import { dist } from "../inject/own-package.js";
 import { type Setting, type Target, targetOf } from "./setting.js";
 import { loadRolldown, loadVite } from "./tools.js";
 

@@ -1,7 +1,7 @@
 // Decides where the chunks of a build can import the polyfill from.
 import { builtinModules } from "node:module";
 import type { Rolldown } from "vite";
-import { AUTO, ENSURE } from "../inject/location.js";
+import { AUTO, ENSURE } from "../inject/own-package.js";
 
 /**
  * - `auto`: our package, whose `/auto` the app imports as an external module.

@@ -1,8 +1,8 @@
 import type { Rolldown } from "vite";
 import { insertFirst, mapOf } from "../inject/edit.js";
-import { hasModuleSyntax, mayBeCommonJs } from "../inject/format.js";
-import { isModuleByName, specifierFor } from "../inject/location.js";
+import { hasModuleSyntax, isModuleByName, mayBeCommonJs } from "../inject/format.js";
 import { mayDeclareUsing, needsPolyfill } from "../inject/mentions.js";
+import { specifierFor } from "../inject/specifier.js";
 import { callOfPolyfill } from "../inject/statements.js";
 import { isLoweredByRolldown, type Lowered, lowerUsing } from "./lower.js";
 import { withoutOptOut } from "./react-compiler.js";

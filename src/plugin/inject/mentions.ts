@@ -1,7 +1,8 @@
 // A needless import is harmless and a missing one is not, so this reads comments and strings too.
 // Each pattern starts with a word and has bounded gaps, so that its time is linear in any file.
-import { isPolyfill } from "./location.js";
+
 import { withoutOwnNames } from "./own-names.js";
+import { isPolyfill } from "./own-package.js";
 
 /** Every mention has one of these. A bundler can test for it without a call into JavaScript. */
 export const MAY_MENTION: RegExp = /[dD]ispos|SuppressedError|using/;
