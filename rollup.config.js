@@ -24,10 +24,18 @@ const manualChunks = (id, { getModuleInfo }) =>
     ? null
     : "polyfill";
 
-const commonJs = (entries, dir, plugins) => ({
+/** A warning fails the build, as an error whose message Rollup prints even with `--silent`. */
+const failOnWarning = {
+  name: "fail-on-warning",
+  onLog(level, log) {
+    if (level === "warn") this.error(log);
+  },
+};
+
+const commonJs = (entries, dir, plugins = []) => ({
   input: Object.fromEntries(entries.map((name) => [name, `dist/esm/${name}.js`])),
   external: /^node:/,
-  plugins,
+  plugins: [...plugins, failOnWarning],
   output: { dir, format: "cjs", manualChunks, hoistTransitiveImports: false },
 });
 
@@ -37,5 +45,9 @@ export default [
   commonJs(sharing, "dist/cjs"),
   commonJs(sharing, "dist/native", [preferNative]),
   // This entry point has no class, so it needs to share nothing.
-  { input: "dist/esm/auto-symbols.js", output: { dir: "dist/cjs", format: "cjs" } },
+  {
+    input: "dist/esm/auto-symbols.js",
+    plugins: [failOnWarning],
+    output: { dir: "dist/cjs", format: "cjs" },
+  },
 ];

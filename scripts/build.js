@@ -7,7 +7,7 @@ import { readJson, root, runTool, write } from "./lib/files.js";
 const dist = join(root, "dist");
 rmSync(dist, { recursive: true, force: true });
 runTool("tsup");
-runTool("rollup", ["--config", "--silent", "--failAfterWarnings"]);
+runTool("rollup", ["--config", "--silent"]);
 runTool("typescript", ["-p", "tsconfig.json"], "tsc");
 for (const folder of ["cjs", "native"]) {
   write(join(dist, folder, "package.json"), '{ "type": "commonjs" }\n');

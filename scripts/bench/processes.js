@@ -47,8 +47,7 @@ export const bundleScript = (source, target) => {
 const commandFor = (engine, source) => {
   // By default, jsc takes up to 500 MB of new memory before it collects, and a sample measures page faults.
   if (engine === "jsc") return ["jsc", `--gcMaxHeapSize=${16 * 2 ** 20}`, bundleScript(source)];
-  if (engine === "Hermes") {
-    if (!hermesV1) throw new Error("bench: set HERMES_V1, as CONTRIBUTING.md describes");
+  if (engine === "Hermes" && hermesV1) {
     const [bundle] = metro(folder, [newFile(source)], { release: "0.89" });
     return [hermesV1, "-Xmicrotask-queue", compileForV1(bundle)];
   }

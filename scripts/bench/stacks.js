@@ -1,6 +1,8 @@
 // The stacks beside other polyfills, and beside V8's own.
+import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { root, write } from "../lib/files.js";
+import { hermesV1 } from "../lib/hermes.js";
 import { installSource } from "../lib/peers.js";
 import { publish } from "../lib/table.js";
 import { drawChart } from "./chart.js";
@@ -27,7 +29,22 @@ const compareStacks = (engine, sources) => {
   return runs;
 };
 
-/** The engines that need a polyfill: their tables, and the chart. */
+/** Each engine that needs a polyfill. `missing` says how to get one that this machine lacks. */
+const engines = [
+  { title: "Node 20", name: "Node 20" },
+  {
+    title: "JavaScriptCore",
+    name: "jsc",
+    missing: spawnSync("jsc", ["-e", ""]).error && "put `jsc` on the PATH",
+  },
+  {
+    title: "Hermes",
+    name: "Hermes",
+    missing: !hermesV1 && "set HERMES_V1, as CONTRIBUTING.md describes",
+  },
+];
+
+/** The table of each engine that is at hand. The chart shows all three, so it needs them all. */
 export const polyfills = () => {
   const sources = {
     "erm-polyfill": installed("erm-polyfill"),
@@ -35,12 +52,17 @@ export const polyfills = () => {
     "unchecked array":
       'import "erm-polyfill/auto/symbols"; import * as stacks from "./unchecked.js";',
   };
-  const engines = {
-    "Node 20": compareStacks("Node 20", sources),
-    JavaScriptCore: compareStacks("jsc", sources),
-    Hermes: compareStacks("Hermes", sources),
-  };
-  write(join(root, "docs/benchmark.svg"), drawChart(engines, ["erm-polyfill", ...peers], inMean));
+  const results = engines
+    .filter(({ missing }) => !missing)
+    .map(({ title, name }) => [title, compareStacks(name, sources)]);
+  for (const { title, missing } of engines.filter((each) => each.missing)) {
+    console.warn(
+      `\n*** ${title} WAS NOT MEASURED, so its table and the chart are old: ${missing} ***`,
+    );
+  }
+  if (results.length < engines.length) return;
+  const chart = drawChart(Object.fromEntries(results), ["erm-polyfill", ...peers], inMean);
+  write(join(root, "docs/benchmark.svg"), chart);
 };
 
 export const lowered = () => {
