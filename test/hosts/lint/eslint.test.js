@@ -7,14 +7,15 @@ import { hostModules, nodeBinary } from "../../../scripts/lib/hosts.js";
 import { createCorpus, findUsing, lint } from "../../../scripts/lib/lint-corpus.js";
 import { fixture, folder, installed, run } from "../support/consumer.js";
 import { blocks, recipe } from "../support/docs.js";
-import { createProject, plugin } from "../support/lint-project.js";
+import { compilerOptions, createProject, plugin } from "../support/lint-project.js";
+import { tsc } from "../support/tsc.js";
 
 const { recommended } = plugin.configs;
 const placesOf = (reports) => reports.map(({ place }) => place).sort();
 
-describe("the rule's cases", () => {
+describe("the types of other packages", () => {
   const read = (name) => [name, readFileSync(fixture(`lint/${name}`), "utf8")];
-  const files = Object.fromEntries(["cases.ts", "node.ts", "playwright.ts"].map(read));
+  const files = Object.fromEntries(["playwright.ts", "quiet-packages.ts"].map(read));
   const project = createProject("cases", files);
   const marked = (pattern) =>
     Object.entries(files).flatMap(([name, code]) =>
@@ -23,10 +24,11 @@ describe("the rule's cases", () => {
         return match ? `src/${name}:${index + 1} ${match[1] ?? ""}` : [];
       }),
     );
-  const withOptions = (options) => [
-    recommended,
-    { rules: { "erm-polyfill/require-using": ["error", options] } },
-  ];
+
+  test("the cases compile, so that no type in them is unknown", () => {
+    const paths = Object.keys(files).map((name) => join(project, "src", name));
+    expect(tsc("5.9", paths, compilerOptions)).toBe("");
+  });
 
   test("it reports the marked lines, and says what to write", async () => {
     const reports = await lint(project, [recommended]);
@@ -40,11 +42,8 @@ describe("the rule's cases", () => {
     );
   });
 
-  test("options add types to the list, and take them off it", async () => {
-    const options = { ignoreTypes: ["FileHandle", "Server"], checkTypes: ["Timeout"] };
-    expect(placesOf(await lint(project, withOptions(options), ["src/node.ts"]))).toEqual(
-      marked(/reported with checkTypes/).map((place) => place.trim()),
-    );
+  test("`strict` reports nothing in the quiet ones either", async () => {
+    expect(await lint(project, [plugin.configs.strict], ["src/quiet-packages.ts"])).toEqual([]);
   });
 });
 

@@ -47,14 +47,14 @@ test("the list has every export whose result is disposable", () => {
   const entries = Object.entries(readJson(`${root}/package.json`).exports)
     .filter(([, { node }]) => node)
     .map(([subpath]) => `erm-polyfill${subpath.slice(1)}`);
-  const { program, file } = compile(entries.map(importOf).join("\n"));
+  const { program, source } = compile(entries.map(importOf).join("\n"));
   const checker = program.getTypeChecker();
   const givesResource = (signature) =>
     checker
       .getNonNullableType(checker.getAwaitedType(signature.getReturnType()))
       .getProperties()
       .some(({ escapedName }) => /^__@(asyncD|d)ispose@/.test(escapedName));
-  const found = file.statements.flatMap(({ moduleSpecifier }) =>
+  const found = source.statements.flatMap(({ moduleSpecifier }) =>
     checker
       .getExportsOfModule(checker.getSymbolAtLocation(moduleSpecifier))
       .filter(({ name }) => name in require(moduleSpecifier.text))

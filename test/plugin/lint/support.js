@@ -10,7 +10,6 @@ import { readJson } from "../../../scripts/lib/files.js";
 Object.assign(RuleTester, { describe, it: test });
 
 const project = fileURLToPath(new URL("project", import.meta.url));
-const filename = join(project, "case.ts");
 
 const tester = new RuleTester({
   languageOptions: {
@@ -25,14 +24,14 @@ const tester = new RuleTester({
 });
 
 /** TypeScript's program for a text that stands in the project. */
-export function compile(code) {
+export function compile(code, filename = join(project, "case.ts")) {
   const { compilerOptions } = readJson(join(project, "tsconfig.json"));
   const { options } = ts.convertCompilerOptionsFromJson(compilerOptions, project);
   const host = ts.createCompilerHost(options);
   const { readFile } = host;
   host.readFile = (path) => (join(path) === filename ? code : readFile(path));
   const program = ts.createProgram([filename], options, host);
-  return { program, file: program.getSourceFile(filename) };
+  return { program, source: program.getSourceFile(filename) };
 }
 
 /**
@@ -41,7 +40,11 @@ export function compile(code) {
  * - `invalid`: `recommended` reports it once. A case may also be one of RuleTester's objects.
  * - `strictOnly`: only `strict` reports it, once.
  */
-export function testRule(title, { given = "", valid = [], invalid = [], strictOnly = [] }) {
+export function testRule(
+  title,
+  { file = "case.ts", given = "", valid = [], invalid = [], strictOnly = [] },
+) {
+  const filename = join(project, file);
   const complete = (each, settings) => {
     const { code, ...own } = typeof each === "string" ? { code: each } : each;
     const name = `${code.trim().replace(/\s+/g, " ")} ${JSON.stringify(own.options ?? settings?.options ?? [])}`;
@@ -52,10 +55,10 @@ export function testRule(title, { given = "", valid = [], invalid = [], strictOn
   describe(title, () => {
     test("the cases compile, so that no type in them is unknown", () => {
       const cases = new Set([...valid, ...invalid, ...strictOnly].map((each) => each.code ?? each));
-      const { program, file } = compile([given, ...cases, "export {};"].join("\n"));
+      const { program, source } = compile([given, ...cases, "export {};"].join("\n"), filename);
       const problems = [
-        ...program.getSyntacticDiagnostics(file),
-        ...program.getSemanticDiagnostics(file),
+        ...program.getSyntacticDiagnostics(source),
+        ...program.getSemanticDiagnostics(source),
       ];
       expect(problems.map(({ messageText }) => messageText)).toEqual([]);
     });
