@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { evaluate, node, realm, script } from "./support/node.js";
+import { evaluate, hideSymbols, node, realm, script } from "./support/node.js";
 
-const globalsAddedBy = (entry) =>
-  evaluate(`
+const globalsAddedBy = (entry, setUp = "") =>
+  evaluate(`${setUp}
     const { getPrototypeOf: up } = Object;
     const places = [globalThis, Symbol, Object.prototype, up(up([].keys())), up(up(async function* () {}.prototype))];
     const keys = () => places.flatMap((place, index) => Reflect.ownKeys(place).map((key) => index + String(key)));
@@ -18,9 +18,12 @@ test.each(["", "/implementation", "/toolkit", "/toolkit/web", "/toolkit/node", "
 );
 
 describe("on a Node without the classes", () => {
-  test("/auto adds five things, and /auto/symbols none of them", () => {
+  test("/auto adds five things", () => {
     expect(globalsAddedBy("erm-polyfill/auto")).toBe(5);
-    expect(globalsAddedBy("erm-polyfill/auto/symbols")).toBe(0);
+  });
+
+  test("/auto/symbols adds two things where the symbols are missing", () => {
+    expect(globalsAddedBy("erm-polyfill/auto/symbols", hideSymbols)).toBe(2);
   });
 
   test("every entry gives the same classes through import and require", () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { hostHasSymbols } from "../../scripts/lib/bare-node.js";
-import { evaluate, realm, script } from "../support/node.js";
+import { evaluate, hideSymbols, realm, script } from "../support/node.js";
 
 const installAfter = (setUp, flags) =>
   evaluate(
@@ -65,6 +65,15 @@ describe("install()", () => {
       asyncIteratorDispose: "failed",
     });
   });
+});
+
+test("owners take resources under a rival symbol too, and answer to it", () => {
+  const result = evaluate(`${hideSymbols}
+    const { survey } = await import("./test/install/rival-survey.js");
+    Symbol.dispose = Symbol();
+    Symbol.asyncDispose = Symbol();
+    console.log(JSON.stringify(await survey()));`);
+  expect(result).toEqual({ areRivals: true, failures: [], checked: 2 * (4 * 6 + 7) });
 });
 
 if (hostHasSymbols) {

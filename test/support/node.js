@@ -23,3 +23,9 @@ export function realm(globals = {}) {
   const context = createContext(globals);
   return (code) => runInContext(code, context);
 }
+
+/** Code that hides the two symbols, which no flag can do. It must run before the package loads. */
+export const hideSymbols = `globalThis.Symbol = ((Real) => {
+  const names = Object.getOwnPropertyNames(Real).filter((name) => !/dispose|^(name|length)$/i.test(name));
+  return Object.assign((description) => Real(description), ...names.map((name) => ({ [name]: Real[name] })));
+})(Symbol);`;

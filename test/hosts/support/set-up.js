@@ -41,6 +41,7 @@ export default function setUp({ provide }) {
   symlinkSync(join(root, "node_modules/vitest"), join(folder, "node_modules/vitest"));
   for (const path of [
     "test/behaviour",
+    "test/install",
     "test/toolkit",
     "test/hosts/fixtures",
     "examples/browser",

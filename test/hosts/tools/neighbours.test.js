@@ -97,10 +97,9 @@ describe("frozen globals", () => {
 describe.each([
   ["capnweb", 'await import("capnweb")'],
   ["whatwg-node", '(await import("@whatwg-node/disposablestack")).patchSymbols()'],
-  ["hand-written symbols", "Symbol.dispose = Symbol(); Symbol.asyncDispose = Symbol()"],
 ])("the ponyfill, then the rival symbols of %s", (_, rival) => {
   test("owners take resources under either key, and answer to both", () => {
-    const program = `import { survey } from "${fixture("rival-symbols.js")}";
+    const program = `import { survey } from "./test/install/rival-survey.js";
       // capnweb needs these of a later Node.
       Object.assign(globalThis, await import("node:stream/web"), { Request: class {}, Response: class {}, Headers: class {}, Blob: class {} });
       ${rival}; console.log(JSON.stringify(await survey()));`;
