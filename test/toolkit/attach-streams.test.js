@@ -1,4 +1,5 @@
 // How long `attach` waits for a stream, under mock timers. test/hosts has real slow streams.
+import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { createWriteStream } from "node:fs";
 import { connect, createServer } from "node:net";
@@ -62,7 +63,7 @@ describe("a slow stream", () => {
     const sending = send(stream, ["a"]);
     expect(await stateAfter(29, sending)).toEqual(["waiting", 0]);
     expect([await stateAfter(2, sending), stream.destroyed]).toEqual([["resolved", 1], true]);
-    expect(warn.mock.calls[0][0]).toMatch(/^attach: .* data that it had not passed on/);
+    expect(warn.mock.calls[0][0]).toMatch(/^attach: .* may not have passed on all its data/);
   });
 
   test("that other code destroys meanwhile gets the warning", async () => {
@@ -87,6 +88,7 @@ describe("a transform", () => {
     ["with data", () => new PassThrough(), ["a"], 1],
     ["that compresses", createGzip, ["a"], 1],
     ["that was paused", () => new PassThrough().pause(), ["a"], 1],
+    ["that hashes", () => createHash("sha256"), ["a"], 0],
     ["without data", () => new PassThrough(), [], 0],
   ])("%s that nobody reads needs no timer", async (_, create, chunks, warnings) => {
     const { state } = await send(create(), chunks).done;
@@ -108,6 +110,28 @@ describe("a transform", () => {
     expect(await stateAfter(4, sending)).toEqual(["resolved", 0]);
     await reading;
     expect(text).toBe("ab");
+  });
+
+  test("is given up as soon as its pipe's destination has failed", async () => {
+    const stream = new PassThrough({ objectMode: true });
+    const write = (_, __, done) => later(1, done, new Error("disk full"));
+    stream.pipe(new Writable({ objectMode: true, highWaterMark: 1, write })).on("error", () => {});
+    const sending = send(stream, ["a", "b", "c"]);
+    await new Promise(setImmediate);
+    expect(await stateAfter(2, sending)).toEqual(["resolved", 1]);
+  });
+
+  test("that is a plain duplex with a reader gives its late output", async () => {
+    const stream = Duplex.from(async function* (source) {
+      for await (const _ of source);
+      await new Promise((resolve) => later(5, resolve));
+      yield "late";
+    });
+    const chunks = [];
+    stream.on("data", (chunk) => chunks.push(chunk));
+    const sending = send(stream, ["a"]);
+    await new Promise(setImmediate);
+    expect([await stateAfter(6, sending), chunks]).toEqual([["resolved", 0], ["late"]]);
   });
 
   test("waits for a reader that is busy between two reads", async () => {

@@ -18,6 +18,7 @@ interface Stream {
   /** Only this shows how far a socket has got with one large write. */
   readonly _handle?: { readonly writeQueueSize?: number } | null;
   readonly _transform?: unknown;
+  readonly digest?: unknown;
   on(event: string, listener: () => void): unknown;
   listenerCount(event: string): number;
   resume(): unknown;
@@ -32,33 +33,40 @@ const QUIET_CHECKS = 4;
 const hasReader = (stream: Stream): boolean =>
   stream.listenerCount("data") + stream.listenerCount("readable") > 0;
 
-/** A compressor may hold data that neither length shows. */
+/** A compressor may hold data that neither length shows. A hash keeps its result for `digest()`. */
 const hasData = (stream: Stream): boolean =>
-  !!(stream.writableLength || stream.readableLength || stream.bytesWritten);
+  !stream.digest && !!(stream.writableLength || stream.readableLength || stream.bytesWritten);
 
-/** A reader that has begun may come back for the rest, although it has no listener just now. */
+/** A reader that calls `read()` has no listener between two calls, and may come back for the rest. */
 const isUnreadTransform = (stream: Stream): boolean =>
   !!stream._transform &&
   !stream.readableFlowing &&
   !hasReader(stream) &&
-  !(stream.readableDidRead && hasData(stream));
+  !(stream.readableFlowing === null && stream.readableDidRead && hasData(stream));
 
 /** A compressor finishes writing before it has given its output, so its reading side counts too. */
 const isDone = (stream: Stream): boolean => stream.writableFinished && !stream.readable;
 
-/** A socket has passed on its data once it has finished writing. What it reads is its peer's. */
-const isSent = (stream: Stream): boolean => stream.writableFinished && !stream._transform;
-
-/** Node 20 and 22 print a warning if this is asked of a compressor. */
-const repliesOf = (stream: Stream): unknown => !stream._transform && stream.bytesRead;
+/**
+ * Whether what comes out of a stream is made from its data, and is not a peer's reply. A duplex
+ * that is no socket, such as one from `compose`, counts if something reads it.
+ */
+const hasOutput = (stream: Stream): boolean =>
+  !!stream._transform || (stream.bytesRead === undefined && hasReader(stream));
 
 /** A text that changes as the stream passes on its data. */
 const progressOf = (stream: Stream): string =>
   [
     stream.writableLength,
     stream.bytesWritten,
-    stream._transform ? stream.readableLength : stream._handle?.writeQueueSize,
+    hasOutput(stream) ? stream.readableLength : stream._handle?.writeQueueSize,
   ].join();
+
+/** Node 20 and 22 print a warning if this is asked of a compressor. */
+const repliesOf = (stream: Stream): unknown => !stream._transform && stream.bytesRead;
+
+/** A socket has passed on its data once it has finished writing. */
+const isSent = (stream: Stream): boolean => stream.writableFinished && !hasOutput(stream);
 
 /** Waits until the stream is done, has failed or has stalled. Tells whether all its data went out. */
 const drain = (stream: Stream): Promise<boolean> =>
@@ -84,7 +92,7 @@ const drain = (stream: Stream): Promise<boolean> =>
     stream.on("close", () => stop(isSent(stream)));
     stream.on("error", () => stop(false));
     // A pipe pauses a transform when it has taken its fill. A `data` listener would take the data.
-    if (stream._transform) stream.on("pause", () => (stalled = 0));
+    if (hasOutput(stream)) stream.on("pause", () => (stalled = 0));
     // To close a socket that has unread replies resets it, and the peer loses what it has not read.
     else if (stream.readable && !hasReader(stream)) stream.resume();
   });
@@ -103,7 +111,7 @@ export const flush = async (stream: Stream): Promise<void> => {
   // The stream's own disposer, which runs next, reports an error.
   if (isWhole || stream.errored) return;
   globalObject.process?.emitWarning?.(
-    "attach: a stream was destroyed with data that it had not passed on",
+    "attach: a stream was destroyed, and may not have passed on all its data",
   );
 };
 

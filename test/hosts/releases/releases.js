@@ -177,7 +177,7 @@ export const differences = [
     {
       from,
       reason:
-        "If the cleanup of `attach` has ended a stream, the disposal waits until the data is written. It dropped the data. So a dead peer now delays it by 30 seconds, and one that stays open by a second.",
+        "If the cleanup of `attach` has ended a stream, the disposal waits until the data is written. It dropped the data. So a dead peer now delays it by 30 seconds, as does one that keeps replying. One that stays open delays it by a second, also of fake time.",
     },
     {
       from,
