@@ -2,14 +2,14 @@
 import type { Rolldown } from "vite";
 import { mentionsFeature, needsPolyfill } from "../inject/mentions.js";
 import { isPolyfill } from "../inject/own-package.js";
-import { isBuiltIn, type Source } from "./source.js";
+import { isBuiltIn, isSsrBuild, type Source } from "./source.js";
 
 export type Chunks = Record<string, Rolldown.RenderedChunk>;
 
 /** `takers` get the polyfill. The `importers` among them import it, and the others get a copy. */
 export type Plan = { takers: string[]; importers: string[] };
 
-/** More chunks than this share a file, where they can. */
+/** With more copies than this in a build, chunks share one where they can. */
 const MAX_COPIES = 3;
 
 /** What a bundler renames a module's own `Symbol` to, as in `const { Symbol } = globalThis`. */
@@ -20,6 +20,21 @@ const reach = (starts: string[], next: (name: string) => string[]): string[] => 
   const found = new Set(starts);
   for (const name of found) for (const each of next(name)) found.add(each);
   return [...found];
+};
+
+/** While there are too many takers, a `common` chunk that several import takes their place. */
+const shareCopies = (
+  takers: string[],
+  common: string[],
+  canServe: (provider: string, name: string) => boolean,
+): string[] => {
+  if (takers.length <= MAX_COPIES) return takers;
+  const [best] = common
+    .map((provider) => ({ provider, served: takers.filter((name) => canServe(provider, name)) }))
+    .sort((a, b) => b.served.length - a.served.length);
+  if (!best || best.served.length < 2) return takers;
+  const rest = takers.filter((name) => !best.served.includes(name));
+  return shareCopies([...rest, best.provider], common, canServe);
 };
 
 export const plan = (
@@ -51,18 +66,24 @@ export const plan = (
   const wanting = atStartUp.filter(leadsToNeed);
 
   const isPackage = (id: string): boolean => !chunks[id] && !isBuiltIn(id);
+  // In these formats, only the top of the entry runs before the external packages are loaded.
+  const needsOwnCopy = (name: string): boolean =>
+    format !== "es" &&
+    format !== "iife" &&
+    entries.includes(name) &&
+    reach([name], importsOf).some(isPackage);
+  // A chunk runs after those that it imports, unless they are in a cycle with it.
+  const canServe = (provider: string, name: string): boolean =>
+    importsOf(name).includes(provider) &&
+    !needsOwnCopy(name) &&
+    !reach([provider], importsOf).includes(name);
   const isServed = (name: string): boolean => {
-    // In these formats, only the top of the entry runs before the external packages are loaded.
-    const isFirst = format !== "es" && format !== "iife" && entries.includes(name);
-    if (isFirst && reach([name], importsOf).some(isPackage)) return false;
+    if (needsOwnCopy(name)) return false;
     const isAuto = (id: string): boolean => isPolyfill(id) && /[\\/]auto\.js$/.test(id);
     const first = chunks[name].moduleIds.find((id) => isAuto(id) || needs(name, id));
     // The app's own `/auto` runs in time. If its call is indented, the bundler has put it off.
     if (first && /^defineGlobals/m.test(chunks[name].modules[first].code ?? "")) return true;
-    // A chunk runs after those that it imports, unless they are in a cycle with it.
-    return importsOf(name).some(
-      (each) => wanting.includes(each) && !reach([each], importsOf).includes(name),
-    );
+    return importsOf(name).some((each) => wanting.includes(each) && canServe(each, name));
   };
   const unserved = wanting.filter((name) => !isServed(name));
 
@@ -75,6 +96,11 @@ export const plan = (
     return { takers, importers: takers.filter(canImport) };
   }
   const importers = unserved.filter(canImport);
-  const isShared = source === "auto" || importers.length > MAX_COPIES;
-  return { takers: unserved, importers: isShared ? importers : [] };
+  // A server is often bundled again, which may drop a common chunk but keeps a file that is called.
+  if (source === "auto" || (isSsrBuild(context) && importers.length > MAX_COPIES)) {
+    return { takers: unserved, importers };
+  }
+  // Vite removes a chunk that has only CSS, which has no export.
+  const common = atStartUp.filter((name) => chunks[name]?.exports.length);
+  return { takers: shareCopies(unserved, common, canServe), importers: [] };
 };

@@ -9,7 +9,7 @@ import { type Chunks, type Plan, plan } from "./chunk-plan.js";
 import { extraFile, specifierOf } from "./extra-file.js";
 import { scriptFor } from "./script.js";
 import type { Setting } from "./setting.js";
-import { isViteServer, type Source, sourceFor } from "./source.js";
+import { isSsrBuild, type Source, sourceFor } from "./source.js";
 import { findMark, startOfLoader } from "./wrapper.js";
 
 type Hook = Extract<Rolldown.Plugin["renderChunk"], (...args: never) => unknown>;
@@ -42,13 +42,13 @@ const textFor = async (
   const isImporter = output.importers.includes(fileName);
   if (isImporter && output.source !== "file") {
     // A second bundler may drop a server's import of `/auto`. An import map may know no other name.
-    if (isViteServer(context)) return callOfPolyfill(form, ENSURE, code);
+    if (isSsrBuild(context)) return callOfPolyfill(form, ENSURE, code);
     return format === "es" ? `import "${AUTO}";` : `require("${AUTO}");`;
   }
   output.script = output.script ?? scriptFor(context, setting);
   if (!isImporter) return output.script;
   const [first] = output.importers;
-  const file = extraFile(await output.script, first, format);
+  const file = extraFile(await output.script, first);
   // Not an asset: Vite drops those from a server's build.
   if (fileName === first) context.emitFile({ type: "prebuilt-chunk", ...file });
   return callOfPolyfill(form, specifierOf(file.fileName, fileName), code);

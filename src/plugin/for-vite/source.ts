@@ -22,8 +22,20 @@ export const noteInlineWorker = (id: string): void => {
 
 export const isBuiltIn = (id: string): boolean => /^node:/.test(id) || builtinModules.includes(id);
 
-export const isViteServer = ({ environment }: Rolldown.PluginContext): boolean =>
-  environment?.config.consumer === "server";
+/**
+ * Whether this is Vite's own build for a server, which finds any package when it runs. Nitro's
+ * environment does not: it ships only the files that the app's modules have imported.
+ */
+export const isSsrBuild = ({ environment }: Rolldown.PluginContext): boolean =>
+  environment?.name === "ssr" && environment.config.consumer === "server";
+
+/** Under Vite 8, plugin-legacy turns these ES chunks into SystemJS, and would not turn our file. */
+const isLegacy = (
+  { environment }: Rolldown.PluginContext,
+  chunk: Rolldown.RenderedChunk,
+): boolean =>
+  chunk.fileName.includes("-legacy") &&
+  !!environment?.plugins.some(({ name }) => name.startsWith("vite:legacy"));
 
 export const sourceFor = async (
   context: Rolldown.PluginContext,
@@ -33,13 +45,17 @@ export const sourceFor = async (
   if (format !== "es" && format !== "cjs") return "none";
   const imports = chunks.flatMap((chunk) => chunk.imports);
   if (imports.includes(AUTO)) return "auto";
-  if (file || chunks.some(({ facadeModuleId }) => inlineWorkers.has(facadeModuleId ?? ""))) {
-    return "none";
-  }
+  const isInlineWorker = chunks.some(({ facadeModuleId }) =>
+    inlineWorkers.has(facadeModuleId ?? ""),
+  );
+  if (format === "cjs" || file || isInlineWorker || isLegacy(context, chunks[0])) return "none";
   if (!inlineDynamicImports) return "file";
-  // Nitro builds a server in this way. It runs from its folder, and its packages need the polyfill.
-  if (!context.environment) return imports.some(isBuiltIn) ? "file" : "none";
-  if (!isViteServer(context)) return "none";
-  const found = await context.resolve(ENSURE, chunks[0].facadeModuleId ?? undefined);
-  return found?.external ? "package" : "none";
+  if (isSsrBuild(context)) {
+    const found = await context.resolve(ENSURE, chunks[0].facadeModuleId ?? undefined);
+    return found?.external ? "package" : "none";
+  }
+  // Nitro inlines the imports of a server that runs from its folder, so a second file does no harm.
+  const { environment } = context;
+  const isServer = environment ? environment.config.consumer === "server" : imports.some(isBuiltIn);
+  return isServer ? "file" : "none";
 };

@@ -2,6 +2,7 @@
 import { randomUUID } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { Script } from "node:vm";
 import { describe, expect, test } from "vitest";
 import { readJson, write } from "../../../scripts/lib/files.js";
 import { requireHostTool as tool } from "../../../scripts/lib/hosts.js";
@@ -59,7 +60,7 @@ describe.each(Object.keys(bundlers))("%s", (name) => {
     ["es", "js"],
     ["cjs", "cjs"],
   ])(
-    "in %s, twelve entries share it, and one that imports nothing stays so",
+    "in %s, twelve entries share a copy, and one that imports nothing stays so",
     async (format, end) => {
       const names = Array.from({ length: 12 }, (_, index) => `entry${index}`);
       const entry = `import { now } from "./common.js"; ${print("now() > 0", isThere)}`;
@@ -77,6 +78,14 @@ describe.each(Object.keys(bundlers))("%s", (name) => {
       expect(code[`alone.${end}`]).not.toMatch(/\bimport\b|require\(/);
     },
   );
+
+  test("four CommonJS entries that share no chunk, as Electron's preloads, get a copy each", async () => {
+    const names = ["a.js", "b.js", "c.js", "d.js"];
+    const files = { ...pool, ...Object.fromEntries(names.map((each) => [each, usingPool])) };
+    const options = { ...withEntries(names), external: ["pool"], output: { format: "cjs" } };
+    const { code } = await build(name, files, options);
+    expect([Object.keys(code).sort(), copiesIn(code)]).toEqual([names, 4]);
+  });
 
   test("an entry that imports nothing stays so beside one with an external package", async () => {
     const files = { ...pool, "main.js": usingPool, "alone.js": print(isThere) };
@@ -106,7 +115,8 @@ describe.each(["vite-6", "vite-7", "vite"])("%s", (name) => {
     const root = join(app, randomUUID());
     for (const [path, code] of Object.entries(files)) write(join(root, path), code);
     const plugins = [plugin("vite")()];
-    await tool(name).build({ root, configFile: false, logLevel: "error", plugins, ...config });
+    const own = typeof config === "function" ? config(root) : config;
+    await tool(name).build({ root, configFile: false, logLevel: "error", plugins, ...own });
     return join(root, "dist");
   }
   const page = { "index.html": '<script type="module" src="/main.js"></script>' };
@@ -121,6 +131,44 @@ describe.each(["vite-6", "vite-7", "vite"])("%s", (name) => {
     const imported = manifest["index.html"].imports.map((key) => manifest[key].file);
     expect(imported.filter(isOurs)).toHaveLength(1);
     expect(readFileSync(join(dist, "index.html"), "utf8")).toMatch(/modulepreload.*erm-polyfill-/);
+  });
+
+  test("twelve pages take it from their common chunk, and not from one that has only CSS", async () => {
+    const names = Array.from({ length: 12 }, (_, index) => `page${index}.js`);
+    const code = `import { now } from "./common.js"; import "./style.css"; ${print("now() > 0", isThere)}`;
+    const files = {
+      ...Object.fromEntries(names.map((each) => [each, code])),
+      "common.js": "export const now = () => Date.now();",
+      "style.css": "p { color: red }",
+    };
+    const manualChunks = (id) => (id.endsWith(".css") ? "a-style" : undefined);
+    const output = { entryFileNames: "[name].js", chunkFileNames: "[name].js", manualChunks };
+    const dist = await buildApp(files, (root) => ({
+      build: { rollupOptions: { input: names.map((each) => join(root, each)), output } },
+    }));
+    const holders = readdirSync(dist).filter(
+      (path) => path.endsWith(".js") && copiesIn([readFileSync(join(dist, path), "utf8")]),
+    );
+    expect([holders, node(16)(join(dist, "page7.js"))]).toEqual([["common.js"], [true, true]]);
+  });
+
+  test("a server in another environment, as Nitro's, imports no more of our package", async () => {
+    const root = join(app, randomUUID());
+    write(join(root, "main.js"), usingPool);
+    const output = name === "vite" ? { codeSplitting: false } : { inlineDynamicImports: true };
+    const nitro = {
+      consumer: "server",
+      build: { rollupOptions: { ...rollupOptions, input: join(root, "main.js"), output } },
+    };
+    const config = { root, configFile: false, logLevel: "error", plugins: [plugin("vite")()] };
+    const builder = await tool(name).createBuilder({
+      ...config,
+      builder: {},
+      environments: { nitro },
+    });
+    const result = await builder.build(builder.environments.nitro);
+    expect(result.output.filter(({ fileName }) => isOurs(fileName))).toHaveLength(1);
+    expect(result.output[0].code).not.toContain("erm-polyfill/");
   });
 
   test.each(["worker&inline", "sharedworker&inline"])(
@@ -147,4 +195,24 @@ describe.each(["vite-6", "vite-7", "vite"])("%s", (name) => {
     await bundle.write({ file: join(dist, "packed.js") });
     expect(node(16)(join(dist, "packed.js"))).toEqual([true]);
   });
+});
+
+test("under plugin-legacy in Vite 8, every file of the legacy build is a script", async () => {
+  const root = join(app, randomUUID());
+  write(join(root, "index.html"), '<script type="module" src="/main.js"></script>');
+  write(join(root, "main.js"), usingPool);
+  const legacy = tool("@vitejs/plugin-legacy").default({
+    renderModernChunks: false,
+    polyfills: false,
+  });
+  const [{ output }] = await tool("vite").build({
+    root,
+    configFile: false,
+    logLevel: "silent",
+    plugins: [plugin("vite")(), legacy],
+    build: { rollupOptions: { external: ["pool"] } },
+  });
+  const scripts = output.flatMap(({ code }) => code ?? []);
+  expect(copiesIn(scripts)).toBe(1);
+  for (const code of scripts) expect(() => new Script(code)).not.toThrow();
 });
