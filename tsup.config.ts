@@ -1,7 +1,8 @@
 import { defineConfig, type Options } from "tsup";
 import { licenceNotices } from "./scripts/build/licence-notices.js";
 
-// Private fields stay as they are. The source keeps to the syntax of Node 14, where the tests run it.
+// Private fields stay as they are. The source keeps to the syntax of Node 14, where the tests run
+// it.
 const shared: Options = {
   target: "es2022",
   silent: true,

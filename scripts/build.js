@@ -1,4 +1,5 @@
-// Builds dist/: the JavaScript (tsup, then Rollup), the declarations (tsc), and Node's `import` entries.
+// Builds dist/: the JavaScript (tsup, then Rollup), the declarations (tsc), and Node's `import`
+// entries.
 import { appendFileSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join } from "node:path";
@@ -47,5 +48,6 @@ for (const name of ["erm-polyfill.min.js", "erm-polyfill.module.min.js"]) {
   appendFileSync(join(dist, name), "\n");
 }
 
-// The Vite plugin gives this to Vitest. By name, so that Node and a browser each get their own build.
+// The Vite plugin gives this to Vitest. By name, so that Node and a browser each get their own
+// build.
 write(join(dist, "cjs/plugin/vitest-setup.mjs"), 'import "erm-polyfill/auto";\n');

@@ -1,5 +1,6 @@
 // A tool that does not know `exports` looks for "erm-polyfill/auto" in a folder of that name. These
-// folders belong to the packed package alone: npm has them written before it packs, and removed after.
+// folders belong to the packed package alone: npm has them written before it packs, and removed
+// after.
 import { rmSync } from "node:fs";
 import { join, posix, relative } from "node:path";
 import { readJson, root, write } from "./lib/files.js";

@@ -1,6 +1,6 @@
-// node scripts/measure-lint.js <project> [pattern ...]: what `recommended` reports in a project that has
-// a tsconfig.json, and how many of the `using` under its src/ it finds once they are all `const`.
-// With BASELINE=1 in the environment, it measures the baseline rule instead.
+// node scripts/measure-lint.js <project> [pattern ...]: what `recommended` reports in a project
+// that has a tsconfig.json, and how many of the `using` under its src/ it finds once they are all
+// `const`. With BASELINE=1 in the environment, it measures the baseline rule instead.
 import { cpSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";

@@ -24,7 +24,10 @@ const app = createApp({
 });
 const main = join(app, "main.js");
 
-/** `build` gets the plugin or nothing, and writes the app to a file. Only with the plugin does that run. */
+/**
+ * `build` gets the plugin or nothing, and writes the app to a file. Only with the plugin does that
+ * run.
+ */
 async function expectPluginToAddIt(entry, build) {
   const path = join(app, `${entry.split("/").pop()}.cjs`);
   await build(undefined, path);

@@ -9,7 +9,8 @@ const formatRate = (rate) => formatNumber(Number(rate.toPrecision(3)));
 
 /**
  * A bar chart in SVG: a panel for each engine, and in it a group for each workload.
- * @type {(engines: Record<string, import("./processes.js").Run[]>, names: string[], workloads: string[]) => string}
+ * @type {(engines: Record<string, import("./processes.js").Run[]>,
+ *   names: string[], workloads: string[]) => string}
  */
 export const drawChart = (engines, names, workloads) => {
   /** @type {(group: number, row: number) => number} */

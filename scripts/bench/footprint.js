@@ -50,7 +50,10 @@ export const load = () => {
 };
 
 export const scale = () => {
-  /** @type {(name: string, engine: string, source: string, measurer: string, subject: string) => (size: number) => string[]} */
+  /**
+   * @type {(name: string, engine: string, source: string, measurer: string, subject: string) =>
+   *   (size: number) => string[]}
+   */
   const rowOf = (name, engine, source, measurer, subject) => (size) => {
     const main = `import * as scale from "./scale.js"; scale.${measurer}(${subject}, ${size});`;
     const { times, held, after } = prepare(engine, source + main)();

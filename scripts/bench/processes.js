@@ -45,7 +45,8 @@ export const bundleScript = (source, target) => {
  * @type {(engine: string, source: string) => string[]}
  */
 const commandFor = (engine, source) => {
-  // By default, jsc takes up to 500 MB of new memory before it collects, and a sample measures page faults.
+  // By default, jsc takes up to 500 MB of new memory before it collects, and a sample measures page
+  // faults.
   if (engine === "jsc") return ["jsc", `--gcMaxHeapSize=${16 * 2 ** 20}`, bundleScript(source)];
   if (engine === "Hermes" && hermesV1) {
     const [bundle] = metro(folder, [newFile(source)], { release: "0.89" });
@@ -58,8 +59,8 @@ const commandFor = (engine, source) => {
 };
 
 /**
- * A function that runs a module in a new process, and returns the JSON that it prints. The engine is
- * "jsc", "Hermes", "Node <major>", or "ES2020" for a build of that edition on Node 20.
+ * A function that runs a module in a new process, and returns the JSON that it prints. The engine
+ * is "jsc", "Hermes", "Node <major>", or "ES2020" for a build of that edition on Node 20.
  * @type {(engine: string, source: string) => () => any}
  */
 export const prepare = (engine, source) => {
@@ -67,12 +68,15 @@ export const prepare = (engine, source) => {
   return () => JSON.parse(execFileSync(command, args, { encoding: "utf8" }));
 };
 
-/** @typedef {Record<string, Record<string, number>>} Run times by implementation, then by workload */
+/**
+ * Times by implementation, then by workload.
+ * @typedef {Record<string, Record<string, number>>} Run
+ */
 
 /**
  * A shared machine has spells of a few seconds in which all code takes up to twice as long. So the
- * sources take turns, in several rounds of short processes. A spell only ever adds time, so a run's time
- * is the lower quartile of the samples from all its rounds.
+ * sources take turns, in several rounds of short processes. A spell only ever adds time, so a run's
+ * time is the lower quartile of the samples from all its rounds.
  * @type {(engine: string, sources: Record<string, string>, roundsPerRun?: number) => Run[]}
  */
 export const compare = (engine, sources, roundsPerRun = 3) => {

@@ -1,4 +1,5 @@
-// npm run bench [-- section ...]: runs the named sections, or all, and writes their figures into the manual.
+// npm run bench [-- section ...]: runs the named sections, or all, and writes their figures into
+// the manual.
 import { cpus } from "node:os";
 import { load, scale, test262 } from "./footprint.js";
 import { lowered, polyfills, v8 } from "./stacks.js";

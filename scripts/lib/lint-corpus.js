@@ -7,7 +7,8 @@ import { hostModules, requireHostTool } from "./hosts.js";
 const USING = /^(\s*)(?:await )?using (?=\w+\s*[=:])/;
 
 /**
- * The places of the `using` declarations under a project's src/. With `forget`, each becomes a `const`.
+ * The places of the `using` declarations under a project's src/. With `forget`, each becomes a
+ * `const`.
  * @type {(project: string, forget: boolean) => string[]}
  */
 export const findUsing = (project, forget) =>
@@ -50,7 +51,8 @@ export const createCorpus = (project, name) => {
 
 /**
  * Lints a project with type information, and returns the reports, each with its `place`.
- * @type {(project: string, configs: object[], patterns?: string[], tool?: string) => Promise<any[]>}
+ * @type {(project: string, configs: object[], patterns?: string[], tool?: string) =>
+ *   Promise<any[]>}
  */
 export const lint = async (project, configs, patterns = ["src"], tool = "eslint") => {
   // Under CI=true, the parser would otherwise give types only the first time that it sees a file.

@@ -4,7 +4,9 @@ import { bareFlags } from "../lib/bare-node.js";
 import { root, toolPath } from "../lib/files.js";
 import { casesFolder, readManifest } from "./pin.js";
 
-/** @typedef {{ file: string, scenario: string, result: { pass: boolean, message?: string } }} Run */
+/**
+ * @typedef {{ file: string, scenario: string, result: { pass: boolean, message?: string } }} Run
+ */
 
 /**
  * Runs a suite, strict and sloppy, on the classic script at `script`.

@@ -3,7 +3,8 @@ const { readFileSync } = require("node:fs");
 
 const { TEST262_SCRIPT = "", TEST262_LOWER } = process.env;
 
-// Each realm must start without the classes and the disposers, or the host's code would be under test.
+// Each realm must start without the classes and the disposers, or the host's code would be under
+// test.
 const loadPolyfill = JSON.stringify(`
   if (globalThis.DisposableStack || globalThis.SuppressedError || [].keys()[Symbol.dispose]) {
     throw new Error("this realm has the built-ins already");

@@ -1,4 +1,5 @@
-// The React Native build has this in place of its neighbour. It differs only in where the state is kept.
+// The React Native build has this in place of its neighbour. It differs only in where the state is
+// kept.
 
 import { addDisposableResource } from "../operations/add-disposable-resource.js";
 import { requireCallable, requirePending } from "../operations/checks.js";

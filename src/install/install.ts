@@ -9,7 +9,8 @@ import { selectAsyncDisposableStack, selectDisposableStack } from "./select.js";
  * - `kept`: the runtime had one that works.
  * - `installed`: the runtime had none.
  * - `replaced`: the runtime had a faulty one.
- * - `failed`: it could not be installed, for instance because the object that should hold it is frozen.
+ * - `failed`: it could not be installed, for instance because the object that should hold it is
+ *   frozen.
  */
 type InstallStatus = "kept" | "installed" | "replaced" | "failed";
 

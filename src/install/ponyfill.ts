@@ -4,10 +4,12 @@ import { SelectedSuppressedError } from "../suppressed-error/select.js";
 import type { SuppressedError as OwnError } from "../suppressed-error/suppressed-error.js";
 import { selectAsyncDisposableStack, selectDisposableStack } from "./select.js";
 
-// These types are declared here, and are no aliases, so that a library's declarations can name them.
+// These types are declared here, and are no aliases, so that a library's declarations can name
+// them.
 
 /**
- * Collects resources and disposes them in reverse order. This is the runtime's built-in class, if it has one that works.
+ * Collects resources and disposes them in reverse order. This is the runtime's built-in class, if
+ * it has one that works.
  * @example
  * using stack = new DisposableStack();
  * const fd = stack.adopt(openSync(path, "r"), closeSync);
@@ -36,7 +38,8 @@ export interface AsyncDisposableStack extends OwnAsyncStack {
 }
 
 /**
- * The error that is thrown when a disposer fails after another error. This is the runtime's built-in class, if it has one that works.
+ * The error that is thrown when a disposer fails after another error. This is the runtime's
+ * built-in class, if it has one that works.
  * @example
  * if (error instanceof SuppressedError) console.log(error.error, error.suppressed);
  */

@@ -21,7 +21,8 @@ export const selectDisposableStack = (): typeof DisposableStack => {
 
 /**
  * The host's class if it takes a sync resource (that of Bun 1.3.0 refuses), and ignores what its
- * disposer returns: to wait for that can hang. A late start is harmless, so the call needs no proof.
+ * disposer returns: to wait for that can hang. A late start is harmless, so the call needs no
+ * proof.
  */
 export const selectAsyncDisposableStack = (): typeof AsyncDisposableStack => {
   try {

@@ -43,7 +43,8 @@ export const disposeResourcesAsync = async (
       if (!resource.method) {
         needsAwait = true;
       } else if (resource.kind === SYNC_DISPOSE) {
-        // This does what GetDisposeMethod's wrapper would: it drops the result, and awaits after a throw too.
+        // This does what GetDisposeMethod's wrapper would: it drops the result, and awaits after a
+        // throw too.
         try {
           callDisposer(resource);
         } finally {

@@ -14,7 +14,8 @@ export const readRival = (value: object, kind: Kind): unknown => {
 /**
  * https://tc39.es/ecma262/#sec-getdisposemethod
  *
- * `createDisposableResource` takes the step from a missing async method to the sync one, because it records which it found.
+ * `createDisposableResource` takes the step from a missing async method to the sync one, because it
+ * records which it found.
  */
 export const getDisposeMethod = (
   value: Partial<Disposable & AsyncDisposable>,

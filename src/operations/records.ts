@@ -4,7 +4,10 @@
 export const SYNC_DISPOSE = 0;
 /** The kind `async-dispose`. */
 export const ASYNC_DISPOSE = 1;
-/** A kind of our own, which saves the closure that `adopt` makes: the method gets the value as its argument. */
+/**
+ * A kind of our own, which saves the closure that `adopt` makes: the method gets the value as its
+ * argument.
+ */
 export const ADOPTED = 2;
 
 export type Kind = typeof SYNC_DISPOSE | typeof ASYNC_DISPOSE | typeof ADOPTED;
@@ -21,7 +24,10 @@ export interface DisposableResource {
   next: DisposableResource | undefined;
 }
 
-/** The standard's List of resources is a linked list here, newest first, because that is faster than an array. */
+/**
+ * The standard's List of resources is a linked list here, newest first, because that is faster than
+ * an array.
+ */
 export interface DisposableResourceStack {
   top: DisposableResource | undefined;
 }

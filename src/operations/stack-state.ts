@@ -3,7 +3,8 @@ import type { DisposableResourceStack } from "./records.js";
 
 /**
  * What a stack of the React Native build keeps under a symbol, in place of a private field. Babel
- * makes such a field slow there, and not private. The record stays writable when its stack is frozen.
+ * makes such a field slow there, and not private. The record stays writable when its stack is
+ * frozen.
  */
 export interface StackState {
   /** The brand: a copy or an heir of a stack has the same record, but is not its owner. */

@@ -21,8 +21,8 @@ const ENTRY_POINTS: string[] = Object.keys(readManifest().exports)
   .map((subpath) => `erm-polyfill${subpath.slice(1)}`);
 
 /**
- * For Vite, Vitest, Rollup and Rolldown: loads the polyfill ahead of the code that uses the feature. In
- * Vite it also compiles `using`.
+ * For Vite, Vitest, Rollup and Rolldown: loads the polyfill ahead of the code that uses the
+ * feature. In Vite it also compiles `using`.
  * @example
  * import ermPolyfill from "erm-polyfill/plugin/vite";
  * export default { plugins: [ermPolyfill()] };
@@ -46,8 +46,8 @@ const ermPolyfill = (): { name: string } => {
       { command },
     ): UserConfig {
       if (command === "serve") transform.filter = { code: MAY_MENTION };
-      // Vitest leaves dependencies to Node, where no plugin sees them. What we return would be added
-      // after the user's setup files, and ours must run first.
+      // Vitest leaves dependencies to Node, where no plugin sees them. What we return would be
+      // added after the user's setup files, and ours must run first.
       const setupFiles = new Set([VITEST_SETUP, config.test?.setupFiles ?? []].flat());
       config.test = { ...config.test, setupFiles: [...setupFiles] };
       return {
@@ -91,12 +91,14 @@ const ermPolyfill = (): { name: string } => {
       filter: { id: [/vitest-setup\.mjs/, INLINE_WORKER] },
       handler(id): string | undefined {
         noteInlineWorker(id);
-        // Vite itself reads no file outside the project's root, where a workspace may have this one.
+        // Vite itself reads no file outside the project's root, where a workspace may have this
+        // one.
         return id.split("?")[0] === VITEST_SETUP ? readFileSync(VITEST_SETUP, "utf8") : undefined;
       },
     },
 
-    // For a dependency that cannot see our package, and for a Rollup that has no plugin to resolve packages.
+    // For a dependency that cannot see our package, and for a Rollup that has no plugin to resolve
+    // packages.
     resolveId: {
       order: "post",
       filter: { id: /^erm-polyfill\/auto(\/ensure)?$/ },

@@ -12,7 +12,9 @@ let openedErrors = 0;
 
 const indent = (text: string): string => text.replace(/\n/g, "\n  ");
 
-/** Each frame, with the line break before it. Other lines may hold text that was meant to be hidden. */
+/**
+ * Each frame, with the line break before it. Other lines may hold text that was meant to be hidden.
+ */
 const framesOf = (error: Error): string[] => {
   try {
     const stack = `\n${error.stack}`.replace(`: ${error.message}`, "");

@@ -12,19 +12,31 @@ import { noteClosed } from "./core/tracking.js";
 import { hasMethod } from "./core/values.js";
 import { isAsyncDisposable, isDisposable } from "./guards.js";
 
-/** What the cleanups on one target share. They are ways to close it: once one has, the other is not run. */
+/**
+ * What the cleanups on one target share. They are ways to close it: once one has, the other is not
+ * run.
+ */
 interface Attachment {
   readonly target: object;
-  /** Set when a cleanup has succeeded. Until then the other may be needed, to force a close that hangs or fails. */
+  /**
+   * Set when a cleanup has succeeded. Until then the other may be needed, to force a close that
+   * hangs or fails.
+   */
   isClosed?: boolean;
 }
 
-/** Each disposer that is defined here has its attachment under this key. A WeakMap is several times slower. */
+/**
+ * Each disposer that is defined here has its attachment under this key. A WeakMap is several times
+ * slower.
+ */
 const ATTACHMENT: unique symbol = /* @__PURE__ */ Symbol();
 
 type Disposer = Method & { [ATTACHMENT]?: Attachment };
 
-/** The codes by which Node's disposers say that a server, socket, stream, file or directory is closed. */
+/**
+ * The codes by which Node's disposers say that a server, socket, stream, file or directory is
+ * closed.
+ */
 const ALREADY_CLOSED = /^EBADF$|^ERR_.*(NOT_RUNNING|CLOSED?)$/;
 
 /** The attachment behind a target's other disposer, if that has yet to close it. */

@@ -15,7 +15,8 @@ export const causesOf = (thrown: unknown): [unknown, unknown] | undefined => {
 };
 
 /**
- * Lists all errors inside a SuppressedError, from first to last. Any other value gives a list of one.
+ * Lists all errors inside a SuppressedError, from first to last. Any other value gives a list of
+ * one.
  * @example
  * try { stack.dispose(); } catch (error) { errorsOf(error).forEach((each) => log.error(each)); }
  */

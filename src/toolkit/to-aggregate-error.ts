@@ -2,9 +2,9 @@ import { textOf } from "../suppressed-error/text-of.js";
 import { causesOf, errorsOf } from "./errors-of.js";
 
 /**
- * Converts a SuppressedError to an AggregateError, which loggers and error reporters understand. Its
- * `errors` are `errorsOf(error)`, and its message names the first three. Any other value is returned
- * as it is.
+ * Converts a SuppressedError to an AggregateError, which loggers and error reporters understand.
+ * Its `errors` are `errorsOf(error)`, and its message names the first three. Any other value is
+ * returned as it is.
  * @example
  * try { await run(); } catch (error) { log.error(toAggregateError(error)); }
  */

@@ -1,4 +1,5 @@
-// What the four build plugins share, through the thinnest of them. test/hosts/plugins has the real tools.
+// What the four build plugins share, through the thinnest of them. test/hosts/plugins has the real
+// tools.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import loader from "erm-polyfill/plugin/webpack";

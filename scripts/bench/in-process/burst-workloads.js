@@ -3,7 +3,8 @@ import { count } from "./measure.js";
 /**
  * `size` replacements in one go, while all the earlier members are still closing.
  * @type {<Owner extends { disposeAsync(): Promise<void> }>(Owner: new () => Owner, size: number,
- *   replace: (owner: Owner, member: AsyncDisposable) => unknown) => import("./measure.js").Workload}
+ *   replace: (owner: Owner, member: AsyncDisposable) => unknown) =>
+ *   import("./measure.js").Workload}
  */
 const burst = (Owner, size, replace) => ({
   calls: size,
@@ -18,7 +19,10 @@ const burst = (Owner, size, replace) => ({
   },
 });
 
-/** @type {(toolkit: typeof import("../../../src/toolkit/index.js"), size: number) => Record<string, import("./measure.js").Workload>} */
+/**
+ * @type {(toolkit: typeof import("../../../src/toolkit/index.js"), size: number) =>
+ *   Record<string, import("./measure.js").Workload>}
+ */
 export const burstWorkloads = ({ AsyncDisposableSet, AsyncDisposableSlot }, size) => ({
   "`slot.set`": burst(AsyncDisposableSlot, size, (slot, member) => slot.set(member)),
   "`add` and `delete`": burst(AsyncDisposableSet, size, (set, member) =>

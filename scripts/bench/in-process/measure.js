@@ -13,7 +13,8 @@ export const count = () => {
   counter.calls++;
 };
 
-// Hermes has only a clock of whole milliseconds, so its samples are longer. It has no JIT to warm up.
+// Hermes has only a clock of whole milliseconds, so its samples are longer. It has no JIT to warm
+// up.
 const clock = globalThis.performance ?? Date;
 const SAMPLE_MS = globalThis.performance ? 8 : 25;
 const WARM_UP_MS = globalThis.performance ? 200 : 0;

@@ -3,7 +3,9 @@ import { escaped } from "./stack-workloads.js";
 
 /** @typedef {Record<string, import("./measure.js").Workload>} Workloads */
 
-/** @type {(DisposableStack: import("./stack-workloads.js").Stacks["DisposableStack"]) => Workloads} */
+/**
+ * @type {(DisposableStack: import("./stack-workloads.js").Stacks["DisposableStack"]) => Workloads}
+ */
 export const byHand = (DisposableStack) => {
   const workload = {
     calls: 1,
@@ -27,7 +29,10 @@ export const byHand = (DisposableStack) => {
   };
 };
 
-/** @type {(toolkit: Record<"scope" | "within" | "attach", (...args: unknown[]) => any>) => Workloads} */
+/**
+ * @type {(toolkit: Record<"scope" | "within" | "attach", (...args: unknown[]) => any>) =>
+ *   Workloads}
+ */
 export const withToolkit = ({ scope, within, attach }) => {
   const manager = { enter: () => ({}), exit: count };
   return {

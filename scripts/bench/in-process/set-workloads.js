@@ -19,7 +19,8 @@ export class Member {
 
 /**
  * Replaces one of `size` live members at a time. `next` picks it, given the last pick.
- * @type {(library: Owner, size: number, next: (last: number) => number) => import("./measure.js").Workload}
+ * @type {(library: Owner, size: number, next: (last: number) => number) =>
+ *   import("./measure.js").Workload}
  */
 const turnover = ({ create, add, remove }, size, next) => {
   const owner = create();

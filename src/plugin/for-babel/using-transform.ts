@@ -24,8 +24,8 @@ export const keepDirectives = (file: BabelFile, t: typeof types): void => {
 };
 
 /**
- * Babel's presets compile async generators before anything else. The `await` that the transform adds
- * later would then be a syntax error. So we run the transform on those functions first.
+ * Babel's presets compile async generators before anything else. The `await` that the transform
+ * adds later would then be a syntax error. So we run the transform on those functions first.
  */
 export const transformAsyncGenerators = (program: NodePath, state: PluginPass): void => {
   const transform = findPlugin(state.file, TRANSFORM);

@@ -1,5 +1,5 @@
-// `browser` in a package.json can turn a file or a package off. esbuild then makes it empty, unless a
-// plugin loads it, and does not tell the plugin. So we read those settings too.
+// `browser` in a package.json can turn a file or a package off. esbuild then makes it empty, unless
+// a plugin loads it, and does not tell the plugin. So we read those settings too.
 import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type { PluginBuild } from "esbuild";
@@ -25,7 +25,10 @@ export class LoadedFiles {
   readonly #folders = new Set<string>();
   readonly #disabled = new Map<string, Promise<string[]>>();
 
-  /** A file is loaded before those that it imports, so the package that turns this one off is known by now. */
+  /**
+   * A file is loaded before those that it imports, so the package that turns this one off is known
+   * by now.
+   */
   async isDisabled(path: string, build: PluginBuild): Promise<boolean> {
     if ((build.initialOptions.platform ?? "browser") !== "browser" || isBun(build)) return false;
     for (const folder of [...this.paths].map(dirname)) {

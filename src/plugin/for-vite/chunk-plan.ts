@@ -47,7 +47,8 @@ export const plan = (
   const importsOf = (name: string): string[] => chunks[name]?.imports ?? [];
   const loadsOf = (name: string): string[] =>
     importsOf(name).concat(chunks[name]?.dynamicImports ?? []);
-  // The rendered code shows what tree-shaking has left, and the source shows which names are imports.
+  // The rendered code shows what tree-shaking has left, and the source shows which names are
+  // imports.
   const needs = (name: string, id: string): boolean =>
     mentionsFeature((chunks[name].modules[id].code ?? "").replace(RENAMED_SYMBOL, "Symbol")) &&
     needsPolyfill(context.getModuleInfo(id)?.code ?? "", id);

@@ -1,4 +1,5 @@
-// The dev server transforms each .js file that a browser asks for, also one that is no module there.
+// The dev server transforms each .js file that a browser asks for, also one that is no module
+// there.
 import { join } from "node:path";
 import { unescape as unescapeUrl } from "node:querystring";
 import type { ViteDevServer } from "vite";

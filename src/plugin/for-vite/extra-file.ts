@@ -25,7 +25,9 @@ export const extraFile = (
 export const specifierOf = (fileName: string, chunkName: string): string =>
   posix.relative(posix.dirname(chunkName), fileName).replace(/^(?!\.\.\/)/, "./");
 
-/** Adds the file to the `imports` of its chunks. Vite makes its manifest and preloads from those. */
+/**
+ * Adds the file to the `imports` of its chunks. Vite makes its manifest and preloads from those.
+ */
 export const listImports = (bundle: Rolldown.OutputBundle): void => {
   const fileName = Object.keys(bundle).find((name) => NAME.test(name));
   if (!fileName) return;

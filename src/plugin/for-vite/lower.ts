@@ -33,7 +33,10 @@ export const isLoweredByRolldown = async (
   return !helper?.external;
 };
 
-/** Lowers `using` with Vite's own compiler: Oxc from Vite 8 on, and esbuild before. The result imports no helper. */
+/**
+ * Lowers `using` with Vite's own compiler: Oxc from Vite 8 on, and esbuild before. The result
+ * imports no helper.
+ */
 export const lowerUsing = async (
   code: string,
   file: string,
@@ -61,6 +64,7 @@ export const lowerUsing = async (
     const helper = `function ${OUR_HELPER}() { return (${usingCtx})(); }`;
     return { code: `${result.code.split(OXC_HELPER).join(OUR_HELPER)}\n${helper}\n`, map };
   }
-  // The words may have been in a string. A compiler also renames things, so its work must be needed.
+  // The words may have been in a string. A compiler also renames things, so its work must be
+  // needed.
   return /__using\b/.test(result.code) ? { code: result.code, map } : { code };
 };

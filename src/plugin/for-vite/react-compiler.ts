@@ -1,5 +1,5 @@
-// React Compiler 1.0 turns `using` into `const`. It runs first in Vite, in Babel or in Oxc, where no
-// syntax tree is at hand. So a file with `using` opts out as a whole.
+// React Compiler 1.0 turns `using` into `const`. It runs first in Vite, in Babel or in Oxc, where
+// no syntax tree is at hand. So a file with `using` opts out as a whole.
 import type { Plugin } from "vite";
 import { insertFirst, mapOf } from "../inject/edit.js";
 import { mayDeclareUsing } from "../inject/mentions.js";

@@ -1,4 +1,5 @@
-// Finds the app's own tools. Where a framework brings one, the app may not see it, but this package does.
+// Finds the app's own tools. Where a framework brings one, the app may not see it, but this package
+// does.
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";

@@ -25,7 +25,10 @@ const isScript = ({ code, id, moduleType = "js" }: Module): boolean => {
 const mayBeClassic = ({ code, id, ssr }: Module): boolean =>
   !ssr && /^[^?]*\.c?js(\?|$)/.test(id) && !/[?&]type=module\b/.test(id) && !hasModuleSyntax(code);
 
-/** Lowers what `using` is left in a module. In the dev server, it also has the module call the polyfill first. */
+/**
+ * Lowers what `using` is left in a module. In the dev server, it also has the module call the
+ * polyfill first.
+ */
 export const transformModule = async (
   context: Rolldown.TransformPluginContext,
   module: Module,

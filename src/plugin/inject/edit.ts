@@ -10,7 +10,9 @@ export const insertFirst = (code: string, text: string): MagicString | undefined
   return start < code.length ? new MagicString(code).appendLeft(start, text) : undefined;
 };
 
-/** The map of an edit. With the map that the code had `before`, it leads back to that one's sources. */
+/**
+ * The map of an edit. With the map that the code had `before`, it leads back to that one's sources.
+ */
 export const mapOf = (edit: MagicString, source: string, before?: SourceMap): SourceMap => {
   // An index map has sections in place of mappings, and cannot be composed.
   if (!before?.mappings) {

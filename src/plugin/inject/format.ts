@@ -4,7 +4,10 @@ import { dirname, isAbsolute } from "node:path";
 import { parse } from "es-module-lexer/js";
 import { findUp } from "./paths.js";
 
-/** Whether the code has `import` or `export`, or has `import.meta` and no sign of CommonJS. It may be TypeScript or JSX. */
+/**
+ * Whether the code has `import` or `export`, or has `import.meta` and no sign of CommonJS. It may
+ * be TypeScript or JSX.
+ */
 export const hasModuleSyntax = (code: string): boolean => {
   try {
     const [imports, exports, , isModule] = parse(code);

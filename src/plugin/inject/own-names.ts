@@ -1,4 +1,5 @@
-// A name that a module imports from our package is not the global of that name, and needs no polyfill.
+// A name that a module imports from our package is not the global of that name, and needs no
+// polyfill.
 import { parse } from "es-module-lexer/js";
 
 const OUR_PACKAGE = /^erm-polyfill(\/implementation)?$/;
@@ -19,7 +20,9 @@ const ownImportsIn = (code: string): string[] => {
   }
 };
 
-/** A pattern for each use of what a statement binds: a name by itself, or a member of a namespace. */
+/**
+ * A pattern for each use of what a statement binds: a name by itself, or a member of a namespace.
+ */
 const usesOf = (statement: string): string[] => {
   if (statement.startsWith("export")) return [];
   const [, list] = /\{([^}]*)\}/.exec(statement) ?? [];
@@ -38,8 +41,8 @@ export const withoutOwnNames = (code: string): string => {
   const rest = statements.reduce((text, statement) => text.replace(statement, ""), code);
   const uses = statements.flatMap(usesOf);
   if (!uses.length) return rest;
-  // After a dot or in quotes, as in `Symbol.dispose` and `Symbol["dispose"]`, the word is a property.
-  // So it is in `const { dispose: key } = Symbol`.
+  // After a dot or in quotes, as in `Symbol.dispose` and `Symbol["dispose"]`, the word is a
+  // property. So it is in `const { dispose: key } = Symbol`.
   return rest.replace(
     new RegExp(
       `(?<![\\w$."'\`])(?:${uses.join("|")})(?![\\w$]|[^{}]{0,500}\\}\\s*=\\s*(?:globalThis|Symbol))`,

@@ -16,7 +16,9 @@ export const isPrimitive = (type: TS.Type): boolean => {
   return !(type.flags & (Any | Unknown | Plain | NonPrimitive | InstantiableNonPrimitive));
 };
 
-/** The checker's name for a well-known symbol as a key. A user's `Symbol("dispose")` has another. */
+/**
+ * The checker's name for a well-known symbol as a key. A user's `Symbol("dispose")` has another.
+ */
 const keyOf = (checker: TS.TypeChecker, name: string): TS.__String | undefined => {
   const global = checker.resolveName("Symbol", undefined, ts.SymbolFlags.Value, false);
   const property = global && checker.getTypeOfSymbol(global).getProperty(name);
@@ -52,7 +54,10 @@ export class DisposableTypes {
     return this.keywordFor(type) ? type : (this.#checker.getAwaitedType(type) ?? type);
   }
 
-  /** How to declare a value. Missing unless all that its type allows, but for `null` and `undefined`, is disposable. */
+  /**
+   * How to declare a value. Missing unless all that its type allows, but for `null` and
+   * `undefined`, is disposable.
+   */
   keywordFor(type: TS.Type): Keyword | undefined {
     if (!this.#keywords.has(type)) {
       const parts = this.#partsOf(type);

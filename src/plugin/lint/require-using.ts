@@ -1,4 +1,5 @@
-// The rule: it asks `Ownership` about each expression that may give a resource, and reports those that have no fate.
+// The rule: it asks `Ownership` about each expression that may give a resource, and reports those
+// that have no fate.
 import type { ParserServices, TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type TS from "typescript";
 import { DisposableTypes, type TypeOptions } from "./is-it-disposable.js";
@@ -50,7 +51,9 @@ const meta: TSESLint.RuleMetaData<MessageId, unknown, Settings> = {
 
 const shorten = (text: string): string => text.replace(/\s+/g, " ").replace(/(?<=^.{60}).+/, "…");
 
-/** Whether a name occurs in the template of a Vue or Svelte component, which TypeScript may not see. */
+/**
+ * Whether a name occurs in the template of a Vue or Svelte component, which TypeScript may not see.
+ */
 const isInTemplate = ({ filename, sourceCode }: Context, name: string): boolean =>
   /\.(vue|svelte)$/.test(filename) &&
   sourceCode.text
@@ -66,7 +69,10 @@ const isTeardownHook = ({ parent }: Node): boolean => {
   return /^(after(All|Each)?|onTestFinished|teardown)$/.test(word);
 };
 
-/** Whether a call or an `await` is known not to fail in practice. Of an async call, only the `await` fails. */
+/**
+ * Whether a call or an `await` is known not to fail in practice. Of an async call, only the `await`
+ * fails.
+ */
 const cannotThrow = ({ checker, callees }: TypeInfo, node: TS.Node): boolean => {
   if (ts.isAwaitExpression(node)) {
     const awaited = unwrap(node);

@@ -4,12 +4,15 @@ import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import type TS from "typescript";
 
-/** The TypeScript that has parsed the file being linted. `loadTypeScriptOf` sets it for each file. */
+/**
+ * The TypeScript that has parsed the file being linted. `loadTypeScriptOf` sets it for each file.
+ */
 export let ts: typeof TS;
 
 /**
- * The rule must use the parser's own copy, because each version numbers the kinds of node differently.
- * That copy lies beside the program's `lib` files. A program without them gets the project's copy.
+ * The rule must use the parser's own copy, because each version numbers the kinds of node
+ * differently. That copy lies beside the program's `lib` files. A program without them gets the
+ * project's copy.
  */
 export const loadTypeScriptOf = (program: TS.Program, lintedFile: string): void => {
   const compilerBeside = ({ fileName }: TS.SourceFile): string =>

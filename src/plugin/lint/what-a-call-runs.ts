@@ -4,7 +4,10 @@ import { unionPartsOf } from "./is-it-disposable.js";
 import { type Call, findAll, unwrap } from "./syntax.js";
 import { ts } from "./typescript.js";
 
-/** The methods of a program's classes and object literals, by name. They are gathered once, if asked for. */
+/**
+ * The methods of a program's classes and object literals, by name. They are gathered once, if asked
+ * for.
+ */
 const indexes = new WeakMap<TS.Program, Map<string, TS.MethodDeclaration[]>>();
 
 const hasBody = (node: TS.Node | undefined): node is TS.FunctionLikeDeclaration =>

@@ -70,7 +70,10 @@ export const returnsItsReceiver = ({ callees }: TypeInfo, call: syntax.Call): bo
   );
 };
 
-/** Whether a method at once gives an object with methods of its own, as `client.db()` does, and no mere data. */
+/**
+ * Whether a method at once gives an object with methods of its own, as `client.db()` does, and no
+ * mere data.
+ */
 export const givesHandle = ({ checker, types }: TypeInfo, call: syntax.Call): boolean => {
   const type = checker.getNonNullableType(checker.getTypeAtLocation(call));
   if (isPrimitive(type) || checker.getAwaitedType(type) !== type || types.mayBeResource(call))

@@ -22,7 +22,9 @@ export const TAKES: RegExp = startingWith(`
   dispose emit enqueue free insert keep manage next own post provide push put register release resolve save
   send set share splice store take track unshift use`);
 
-/** It ends its receiver. The verbs that seldom mean anything else may go on, as in `freeContext`. */
+/**
+ * It ends its receiver. The verbs that seldom mean anything else may go on, as in `freeContext`.
+ */
 export const ENDS: RegExp = new RegExp(
   [
     exactly("asyncDispose commit done exit finalize kill quit remove restore unlock unsubscribe"),

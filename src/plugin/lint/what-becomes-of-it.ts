@@ -9,7 +9,10 @@ import * as method from "./what-a-method-does.js";
 import { ENDS, LISTENS, MOVES, RUNS_LATER, TAKES } from "./what-a-name-says.js";
 import { isOfLanguage } from "./which-package.js";
 
-/** What takes a resource off its function's hands. A resource without a fate is only used, and leaks. */
+/**
+ * What takes a resource off its function's hands. A resource without a fate is only used, and
+ * leaks.
+ */
 export type Fate = "ended" | "returned" | "kept";
 
 /**

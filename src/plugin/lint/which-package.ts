@@ -29,7 +29,9 @@ export const knownApiOf = (declaration: TS.Node | undefined): KnownApi | undefin
   return KNOWN_APIS.get(isOfLanguage(file) ? "typescript" : packageAround(dirname(file.fileName)));
 };
 
-/** Whether Cloudflare's RPC types declare something. `wrangler types` copies them into a project. */
+/**
+ * Whether Cloudflare's RPC types declare something. `wrangler types` copies them into a project.
+ */
 export const isOfRpc = (declaration: TS.Node | undefined): boolean =>
   !!ts.findAncestor(
     declaration,

@@ -1,4 +1,5 @@
-// Whether a value is new or borrowed. It goes by a known API, then a body, then a signature, and last a name.
+// Whether a value is new or borrowed. It goes by a known API, then a body, then a signature, and
+// last a name.
 import type TS from "typescript";
 import * as syntax from "./syntax.js";
 import type { TypeInfo } from "./type-info.js";
@@ -67,7 +68,9 @@ export class Origins {
     return this.#ofAll(declaration.initializer ? [declaration.initializer, ...assigned] : assigned);
   }
 
-  /** Cloudflare's types call each object from an RPC disposable. Only a stub, which has `dup`, is. */
+  /**
+   * Cloudflare's types call each object from an RPC disposable. Only a stub, which has `dup`, is.
+   */
   isRpcData(call: syntax.Call): boolean {
     const { checker, callees, types } = this.#info;
     if (!isOfRpc(callees.declarationOf(call))) return false;
@@ -159,7 +162,10 @@ export class Origins {
     return isMade && !call.arguments.length && !callees.bodiesOf(call).length ? "made" : "unknown";
   }
 
-  /** It gives back an argument, what a collection holds, or the result of a callback, as `retry` does. */
+  /**
+   * It gives back an argument, what a collection holds, or the result of a callback, as `retry`
+   * does.
+   */
   #ofGeneric(call: TS.CallExpression): Origin {
     const name = syntax.nameOf(call);
     if (LOOKS_UP.test(name) || REMEMBERS.test(name)) return "borrowed";

@@ -83,7 +83,9 @@ export class Ownership {
     return call && !settles && returnsItsReceiver(this.#info, call) ? this.#carrierOf(call) : node;
   }
 
-  /** A variable that nothing reads is there for its disposal. A name such as `_lock` says so twice. */
+  /**
+   * A variable that nothing reads is there for its disposal. A name such as `_lock` says so twice.
+   */
   #isGuardOf(node: TS.Expression, { name }: Variable, origin: Origin): boolean {
     if (!syntax.isCall(node)) return name.text.startsWith("_");
     if (LOOKS_UP.test(syntax.nameOf(node)) || this.#origins.isRpcData(node)) return false;
@@ -93,7 +95,10 @@ export class Ownership {
     return origin === "unknown" || name.text.startsWith("_");
   }
 
-  /** Whether a function adds listeners and then waits for nothing. Under `using`, they would hear nothing. */
+  /**
+   * Whether a function adds listeners and then waits for nothing. Under `using`, they would hear
+   * nothing.
+   */
   #isListenedTo({ reads, home }: Variable): boolean {
     const members = reads.map(({ parent }) => parent).filter(syntax.isAccess);
     const last = members.filter((each) => LISTENS.test(syntax.memberName(each))).pop();
@@ -101,7 +106,10 @@ export class Ownership {
     return !!last && !waits.some((each) => each.pos > last.pos && syntax.homeOf(each) === home);
   }
 
-  /** Whether a result that has no name ends with a signal that the call got, or with another resource. */
+  /**
+   * Whether a result that has no name ends with a signal that the call got, or with another
+   * resource.
+   */
   #isMeantToLast(node: TS.Expression, { parent }: TS.Node): boolean {
     const { types } = this.#info;
     // Another resource that is built on it may own it.
@@ -119,7 +127,10 @@ export class Ownership {
     return !!receiver && (isDropped || types.mayBeResource(receiver)) && !ACQUIRES.test(name);
   }
 
-  /** Whether a method gives a child of its object, such as a browser's page, and something ends that object. */
+  /**
+   * Whether a method gives a child of its object, such as a browser's page, and something ends that
+   * object.
+   */
   #endsWithItsMaker(node: TS.Expression): boolean {
     const { checker, types, callees } = this.#info;
     const receiver = ts.isCallExpression(node) && syntax.receiverOf(node);
@@ -131,7 +142,10 @@ export class Ownership {
     return (isChild && !!given && ts.isParameter(given)) || this.#isEnded(receiver);
   }
 
-  /** Whether a value is under `using`, is closed or is a test's fixture. Or whether it is made from one that is. */
+  /**
+   * Whether a value is under `using`, is closed or is a test's fixture. Or whether it is made from
+   * one that is.
+   */
   #isEnded(expression: TS.Expression): boolean {
     const node = syntax.unwrap(expression);
     const isResource = this.#info.types.mayBeResource(node);

@@ -8,26 +8,28 @@ import { type Member, Members } from "./members.js";
 type Step = () => Promise<void>;
 
 /**
- * The disposal awaits even the work that has finished, so it is still open for a resource that arrives
- * a few microtasks after the last member has closed. The limit keeps memory flat while a disposal hangs.
+ * The disposal awaits even the work that has finished, so it is still open for a resource that
+ * arrives a few microtasks after the last member has closed. The limit keeps memory flat while a
+ * disposal hangs.
  */
 const MAX_FINISHED = 100;
 
 /**
- * The members of an async container, and their disposal. `dispose` and `clear` wait only for what they
- * evict. The container's own disposal, `release`, waits for every other too.
+ * The members of an async container, and their disposal. `dispose` and `clear` wait only for what
+ * they evict. The container's own disposal, `release`, waits for every other too.
  *
  * One case needs care: a disposer that awaits the disposal of its own container.
  *
- * 1. `set.delete(a)` starts a `Batch`, which calls a's disposer. Meanwhile `batch.isCalling` is true.
- * 2. The disposer calls `set.disposeAsync()`. If that waited for the batch, and the disposer for it,
- *    neither would end. So `release` puts a calling batch last, and `noteDisposal` gives it the promise
- *    as `batch.containerDisposal`.
+ * 1. `set.delete(a)` starts a `Batch`, which calls a's disposer. Meanwhile `batch.isCalling` is
+ *    true.
+ * 2. The disposer calls `set.disposeAsync()`. If that waited for the batch, and the disposer for
+ *    it, neither would end. So `release` puts a calling batch last, and `noteDisposal` gives it the
+ *    promise as `batch.containerDisposal`.
  * 3. The disposer returns. What it returns decides the rest:
  *    - Nothing: it cannot be waiting, so the disposal waits for the batch as usual.
  *    - That same promise: it has no work left. The batch ends, and only then awaits the promise.
- *    - Another promise: it may be waiting. `batch.mayAwaitContainer` is set, and the disposal does not wait
- *      for the batch. If the batch has other members, `whenDisposed` still does.
+ *    - Another promise: it may be waiting. `batch.mayAwaitContainer` is set, and the disposal does
+ *      not wait for the batch. If the batch has other members, `whenDisposed` still does.
  */
 export class AsyncHoldings<T> extends Members<T> implements AsyncContent {
   #batches: Set<Batch<T>> | undefined;
@@ -46,7 +48,10 @@ export class AsyncHoldings<T> extends Members<T> implements AsyncContent {
     if (member) await this.#disposeAsBatch([member]);
   }
 
-  /** Disposes a late arrival whose caller gets no promise. A failure joins the container's, if it can. */
+  /**
+   * Disposes a late arrival whose caller gets no promise. A failure joins the container's, if it
+   * can.
+   */
   disposeUnawaited(value: unknown): void {
     this.#joinDisposal(this.dispose(value));
   }
@@ -64,7 +69,8 @@ export class AsyncHoldings<T> extends Members<T> implements AsyncContent {
     this.#joined = joined;
     let steps = this.#plan();
     let failure: ThrowCompletion | undefined;
-    // No iterator stays open across an `await`: in V8, that keeps every table which a Set has outgrown.
+    // No iterator stays open across an `await`: in V8, that keeps every table which a Set has
+    // outgrown.
     while (steps.length) {
       try {
         await (steps.pop() as Step)();
@@ -91,7 +97,10 @@ export class AsyncHoldings<T> extends Members<T> implements AsyncContent {
     for (const batch of [...this.batches]) if (batch.members.length > 1) await batch.ended;
   }
 
-  /** Evicts all members, and returns the steps of the container's disposal, with the first step last. */
+  /**
+   * Evicts all members, and returns the steps of the container's disposal, with the first step
+   * last.
+   */
   #plan(): Step[] {
     const batches = [...this.batches];
     // No member waits for a disposer that has called the disposal, since that may await the result.

@@ -5,7 +5,8 @@ import type { Member, Members } from "./members.js";
 
 /**
  * The members that one `delete`, `set` or `clear` has evicted, and their disposal, newest first.
- * `AsyncHoldings` has a timeline of the one case that `isCalling`, `containerDisposal` and `mayAwaitContainer` serve.
+ * `AsyncHoldings` has a timeline of the one case that `isCalling`, `containerDisposal` and
+ * `mayAwaitContainer` serve.
  */
 export class Batch<T> {
   readonly members: Member<T>[];

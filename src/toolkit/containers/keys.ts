@@ -1,4 +1,7 @@
-/** The keys of a map. A resource may be under several, and is due for disposal when it loses the last. */
+/**
+ * The keys of a map. A resource may be under several, and is due for disposal when it loses the
+ * last.
+ */
 export class Keys<Key, T> {
   readonly entries: Map<Key, T> = new Map();
   readonly #keysOf = new Map<T, Set<Key>>();

@@ -6,7 +6,8 @@ import { forEachEntry } from "./for-each.js";
 import { Keys } from "./keys.js";
 
 /**
- * A map that disposes its async or sync values. Its disposal also waits for values that are already closing.
+ * A map that disposes its async or sync values. Its disposal also waits for values that are already
+ * closing.
  * @example
  * await using sessions = new AsyncDisposableMap<string, Session>();
  * await sessions.set(user, await logIn(user));

@@ -5,7 +5,8 @@ import { AsyncHoldings } from "./async-holdings.js";
 import { forEachEntry } from "./for-each.js";
 
 /**
- * A set that disposes its async or sync members. Its disposal also waits for members that are already closing.
+ * A set that disposes its async or sync members. Its disposal also waits for members that are
+ * already closing.
  * @example
  * await using files = new AsyncDisposableSet<FileHandle>();
  * const file = files.add(await open(path));
@@ -23,7 +24,10 @@ export class AsyncDisposableSet<
     this.#holdings = holdings.bindTo(this, AsyncDisposableSet, args);
   }
 
-  /** Adds a resource and returns it. If the set is already disposed, it disposes the resource at once. */
+  /**
+   * Adds a resource and returns it. If the set is already disposed, it disposes the resource at
+   * once.
+   */
   add<Added extends T | null | undefined>(resource: Added): Added {
     this.#holdings.admit(resource, getMethodToAwait(resource, "AsyncDisposableSet.add"));
     if (this.#holdings.isClosed) this.#holdings.disposeUnawaited(resource);
@@ -49,7 +53,10 @@ export class AsyncDisposableSet<
     return this.#holdings.held.has(resource);
   }
 
-  /** Removes a member, and returns it without disposing it. Returns `undefined` if it is not in the set. */
+  /**
+   * Removes a member, and returns it without disposing it. Returns `undefined` if it is not in the
+   * set.
+   */
   detach<Member extends T>(resource: Member): Member | undefined {
     return this.#holdings.detach(resource) as Member | undefined;
   }

@@ -22,7 +22,10 @@ export class DisposableSet<T extends Disposable = Disposable> extends BaseResour
     this.#holdings = holdings.bindTo(this, DisposableSet, args);
   }
 
-  /** Adds a resource and returns it. If the set is already disposed, it disposes the resource at once. */
+  /**
+   * Adds a resource and returns it. If the set is already disposed, it disposes the resource at
+   * once.
+   */
   add<Added extends T | null | undefined>(resource: Added): Added {
     this.#holdings.admit(resource, getMethodToCall(resource, "DisposableSet.add"));
     if (this.#holdings.isClosed) this.#holdings.dispose(resource);
@@ -47,7 +50,10 @@ export class DisposableSet<T extends Disposable = Disposable> extends BaseResour
     return this.#holdings.held.has(resource);
   }
 
-  /** Removes a member, and returns it without disposing it. Returns `undefined` if it is not in the set. */
+  /**
+   * Removes a member, and returns it without disposing it. Returns `undefined` if it is not in the
+   * set.
+   */
   detach<Member extends T>(resource: Member): Member | undefined {
     return this.#holdings.detach(resource) as Member | undefined;
   }

@@ -4,8 +4,8 @@ import { nameClass } from "../core/name-class.js";
 import { AsyncHoldings } from "./async-holdings.js";
 
 /**
- * Holds one async or sync resource, and disposes it when it is replaced. Its disposal also waits for earlier
- * resources that are still closing.
+ * Holds one async or sync resource, and disposes it when it is replaced. Its disposal also waits
+ * for earlier resources that are still closing.
  * @example
  * await using log = new AsyncDisposableSlot<FileHandle>();
  * await log.set(await open(nextPath, "a"));

@@ -37,7 +37,9 @@ const hasReader = (stream: Stream): boolean =>
 const hasData = (stream: Stream): boolean =>
   !stream.digest && !!(stream.writableLength || stream.readableLength || stream.bytesWritten);
 
-/** A reader that calls `read()` has no listener between two calls, and may come back for the rest. */
+/**
+ * A reader that calls `read()` has no listener between two calls, and may come back for the rest.
+ */
 const isUnreadTransform = (stream: Stream): boolean =>
   !!stream._transform &&
   !stream.readableFlowing &&
@@ -68,7 +70,9 @@ const repliesOf = (stream: Stream): unknown => !stream._transform && stream.byte
 /** A socket has passed on its data once it has finished writing. */
 const isSent = (stream: Stream): boolean => stream.writableFinished && !hasOutput(stream);
 
-/** Waits until the stream is done, has failed or has stalled. Tells whether all its data went out. */
+/**
+ * Waits until the stream is done, has failed or has stalled. Tells whether all its data went out.
+ */
 const drain = (stream: Stream): Promise<boolean> =>
   new Promise((resolve) => {
     let [progress, replies] = [progressOf(stream), repliesOf(stream)];

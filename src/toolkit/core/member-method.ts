@@ -16,7 +16,9 @@ export const readAsyncDispose = (value: Partial<AsyncDisposable>): unknown =>
 export const getMethodToCall = (value: unknown, caller: string): Method | undefined =>
   createDisposableResource(value, SYNC_DISPOSE, undefined, caller, REMEDY).method;
 
-/** The same for an async one. What a sync method returns is dropped, so that nothing waits for it. */
+/**
+ * The same for an async one. What a sync method returns is dropped, so that nothing waits for it.
+ */
 export const getMethodToAwait = (value: unknown, caller: string): Method | undefined => {
   const { kind, method } = createDisposableResource(
     value,

@@ -17,8 +17,8 @@ export interface AsyncResource {
   /** Disposes this resource. A second call resolves at once, and does not wait for the first. */
   disposeAsync(): Promise<void>;
   /**
-   * See `WatchableResource`. Everything from the toolkit has it. It is optional, so that a stack or a
-   * class of your own fits this type, and untyped, so that it can be called all the same.
+   * See `WatchableResource`. Everything from the toolkit has it. It is optional, so that a stack or
+   * a class of your own fits this type, and untyped, so that it can be called all the same.
    */
   // biome-ignore lint/suspicious/noExplicitAny: no other type can be both optional and callable
   whenDisposed?: any;

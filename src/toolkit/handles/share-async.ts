@@ -28,7 +28,8 @@ export class AsyncShared<T> extends BaseAsyncResource {
 nameClass(AsyncShared, "AsyncShared");
 
 /**
- * Lets several handles share an async or sync resource. Disposing the last handle disposes the resource.
+ * Lets several handles share an async or sync resource. Disposing the last handle disposes the
+ * resource.
  * @example
  * await using file = shareAsync(await open(path));
  * uploads.add(file.dup()); // an AsyncDisposableSet, which now has a claim of its own

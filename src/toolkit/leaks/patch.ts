@@ -2,7 +2,9 @@ import type { Method } from "../../operations/records.js";
 import { defineHidden } from "../../realm/properties.js";
 import { asyncDispose, dispose, rivalOf } from "../../realm/symbols.js";
 
-/** Every key that a disposer may be called by: ours, the one that compiled code uses, and the name. */
+/**
+ * Every key that a disposer may be called by: ours, the one that compiled code uses, and the name.
+ */
 export const disposerKeys = (): PropertyKey[] => [
   ...new Set([
     dispose,

@@ -14,7 +14,9 @@ const watchDisposer = (graphs: Set<Graph>, original: Method): Method =>
     return apply(original, this, args);
   };
 
-/** `use`, `adopt` or `defer`. A stack counts from the first thing that it holds, and at that place. */
+/**
+ * `use`, `adopt` or `defer`. A stack counts from the first thing that it holds, and at that place.
+ */
 const watchAddition = (graphs: Set<Graph>, kind: string, original: Method): Method =>
   function addition(this: unknown, ...args: unknown[]): unknown {
     const stack = this as DisposableStack;

@@ -12,7 +12,9 @@ import { describeLeak, formatReport } from "./report.js";
 import { unwatchResources, watchResource } from "./watched.js";
 
 export interface TrackLeaksOptions {
-  /** Called when the garbage collector takes an undisposed resource. A console warning by default. */
+  /**
+   * Called when the garbage collector takes an undisposed resource. A console warning by default.
+   */
   onLeak?: (leak: Leak) => void;
 }
 

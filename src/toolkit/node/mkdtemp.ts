@@ -44,7 +44,9 @@ interface Request {
 /** How many characters `mkdtemp` adds. */
 const RANDOM_LENGTH = 6;
 
-/** Bytes go as bytes only where they are not text: older Nodes, and the permission model, want it. */
+/**
+ * Bytes go as bytes only where they are not text: older Nodes, and the permission model, want it.
+ */
 const asPath = (bytes: Buffer): string | Buffer =>
   bytes.equals(Buffer.from(bytes.toString())) ? bytes.toString() : bytes;
 

@@ -11,14 +11,20 @@ export type Outcome = { readonly ok: true } | { readonly ok: false; readonly err
 /** Opens and ends a scope for `within`. */
 export interface Manager<Value> {
   enter(): Value;
-  /** Ends the scope. It cannot swallow the body's error. If both throw, the result is a SuppressedError. */
+  /**
+   * Ends the scope. It cannot swallow the body's error. If both throw, the result is a
+   * SuppressedError.
+   */
   exit(value: Value, outcome: Outcome): void;
 }
 
 /** Opens and ends a scope for `withinAsync`. */
 export interface AsyncManager<Value> {
   enter(): Value | PromiseLike<Value>;
-  /** Ends the scope. It cannot swallow the body's error. If both throw, the result is a SuppressedError. */
+  /**
+   * Ends the scope. It cannot swallow the body's error. If both throw, the result is a
+   * SuppressedError.
+   */
   exit(value: Value, outcome: Outcome): unknown;
 }
 

@@ -3,7 +3,8 @@ import { hasMethod, ignore } from "../core/values.js";
 
 /**
  * For a body that plainly returns a promise, a type that no function has. Else no demand. Where
- * `Result` is generic, TypeScript looks the property up in all branches at once, so demands nothing.
+ * `Result` is generic, TypeScript looks the property up in all branches at once, so demands
+ * nothing.
  */
 export type RefuseAsync<Result, Advice extends string> = (0 extends 1 & Result
   ? { demand: unknown }

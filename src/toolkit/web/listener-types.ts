@@ -49,8 +49,8 @@ export type EventOf<Target, Type extends string> = Or<
 >;
 
 /**
- * The parameters of the last 40 overloads, as a union. Inference sees only the last signature; with that
- * one put in front of the rest, it sees the one before.
+ * The parameters of the last 40 overloads, as a union. Inference sees only the last signature; with
+ * that one put in front of the rest, it sees the one before.
  */
 type Overloads<Method, Seen = unknown, Depth extends unknown[] = []> = Depth["length"] extends 40
   ? never

@@ -1,9 +1,10 @@
 import type { Signal } from "./host.js";
 
 /**
- * Another listener can hide a signal's `abort` event from us with `stopImmediatePropagation()`. So we
- * also listen to a second signal, which aborts with the first and which no one else can reach.
- * A host may remember each such signal for as long as its source lives, so all subscriptions share one.
+ * Another listener can hide a signal's `abort` event from us with `stopImmediatePropagation()`. So
+ * we also listen to a second signal, which aborts with the first and which no one else can reach. A
+ * host may remember each such signal for as long as its source lives, so all subscriptions share
+ * one.
  */
 class Follower {
   readonly #signal: Signal;

@@ -3,7 +3,9 @@ import { hasMethod } from "../core/values.js";
 
 type Target = Record<string, (...args: unknown[]) => unknown>;
 
-/** How a target takes a listener. Without `remove`, `add` returns an object that has that method. */
+/**
+ * How a target takes a listener. Without `remove`, `add` returns an object that has that method.
+ */
 export interface Protocol {
   readonly add: string;
   readonly remove?: string;

@@ -15,7 +15,8 @@ const checkTimer = (callback: unknown, ms: unknown, caller: string): void => {
 };
 
 /**
- * Like `setTimeout`, but returns a resource that cancels the timer. It counts as disposed once it has fired.
+ * Like `setTimeout`, but returns a resource that cancels the timer. It counts as disposed once it
+ * has fired.
  * @example using deadline = timeout(() => controller.abort(), 5000);
  */
 export function timeout(callback: () => void, ms: number): Resource {

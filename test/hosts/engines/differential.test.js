@@ -55,7 +55,8 @@ describe.each(engines)("$name", ({ name, binary, deviations }) => {
 const releases89 = Object.keys(reactNative).filter((name) => name.includes("0.89"));
 
 test.for(releases89)("%s leaves the traces of Node 26's own stacks", { timeout }, (name) => {
-  // Babel's `await` hangs on a throwing `constructor`, and Hermes's promises call a `then` too early.
+  // Babel's `await` hangs on a throwing `constructor`, and Hermes's promises call a `then` too
+  // early.
   const allow = [...engines[0].deviations, "throwing constructor"];
   if (name.includes("Hermes")) allow.push("thenable");
   const recorder = file(`import { record } from "${fixture("differential/compare.js")}";

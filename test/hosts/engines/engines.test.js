@@ -23,12 +23,14 @@ const refusingBound = {
 };
 const reactNative89 = {
   ...bare,
-  // This build keeps its state under a symbol, and Babel's async generators have a shorter chain of prototypes.
+  // This build keeps its state under a symbol, and Babel's async generators have a shorter chain of
+  // prototypes.
   oursFail: forBothStacks("keeps its state out of sight"),
   globalsFail: ["the async iterator disposer has the standard's shape"],
 };
 
-// `oursFail`: cases that our classes fail on this engine. `globalsFail`: those that only the globals fail.
+// `oursFail`: cases that our classes fail on this engine. `globalsFail`: those that only the
+// globals fail.
 const engines = {
   "Node 14": { engine: node(14), ...bare },
   "Node 16": { engine: node(16), ...bare },

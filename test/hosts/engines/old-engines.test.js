@@ -1,4 +1,5 @@
-// Engines from before `globalThis`, as in televisions and old WebViews, with the package lowered for them.
+// Engines from before `globalThis`, as in televisions and old WebViews, with the package lowered
+// for them.
 
 import { basename } from "node:path";
 import { expect, onTestFinished, test } from "vitest";

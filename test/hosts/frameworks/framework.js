@@ -31,7 +31,8 @@ const dependency = {
 
 /**
  * - `files` import `probe` from `source`. The page and each of `routes` show its result.
- * - `develop`, `build` and `serve` are commands, with the port in `$PORT`. `output` has the client's build.
+ * - `develop`, `build` and `serve` are commands, with the port in `$PORT`. `output` has the
+ *   client's build.
  * - `loadedAnyway` lists the places that have the polyfill even if the app never uses it.
  */
 export function describeFramework(

@@ -1,4 +1,5 @@
-// What the manual says is beyond us. If one of these fails, its tool has changed, and so must the manual.
+// What the manual says is beyond us. If one of these fails, its tool has changed, and so must the
+// manual.
 import { expect, test } from "vitest";
 import { recipe } from "../support/docs.js";
 import { createProject } from "./project.js";

@@ -1,4 +1,5 @@
-// Projects in a workspace that has the frameworks installed. They run on Node 22, which lacks the classes.
+// Projects in a workspace that has the frameworks installed. They run on Node 22, which lacks the
+// classes.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync } from "node:fs";

@@ -21,7 +21,9 @@ export const clients = {
   Bun: { command: "bun", program: bunBinary("current"), node: 22 },
 };
 
-/** A new app in `parent`. Its `shell` runs a script with this client, and gives all that is printed. */
+/**
+ * A new app in `parent`. Its `shell` runs a script with this client, and gives all that is printed.
+ */
 export function createProject(parent, client, files = {}) {
   const { command, program, node } = clients[client];
   const cwd = realpathSync(mkdtempSync(join(parent, "app-")));

@@ -29,7 +29,9 @@ describe("the graceful shutdown", () => {
     };
   }
 
-  /** Signals a server that has a running request, a WebSocket, and the clients that `more` connects. */
+  /**
+   * Signals a server that has a running request, a WebSocket, and the clients that `more` connects.
+   */
   async function shutDown(signal, { source, more } = {}) {
     const port = await freePort();
     const { server, ended } = start(port, source);

@@ -9,7 +9,9 @@ import { tsc } from "../support/tsc.js";
 const { exports } = readJson(join(installed, "package.json"));
 const sections = readFileSync(join(import.meta.dirname, "api.snapshot.txt"), "utf8").split("\n\n");
 
-/** Has the compiler infer an export, what it takes and gives, and the same of each member of that. */
+/**
+ * Has the compiler infer an export, what it takes and gives, and the same of each member of that.
+ */
 const sourceFor = (entry, names) => `${
   // A plugin is its module's default export, or its `module.exports`.
   names.includes("default")

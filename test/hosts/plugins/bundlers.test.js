@@ -135,7 +135,8 @@ describe.each(Object.keys(bundlers))("%s", (name) => {
   });
 
   test("the polyfill is in a bundle once", async () => {
-    // Vite and Rollup leave the app's own import where it is, and there a shared chunk runs before it.
+    // Vite and Rollup leave the app's own import where it is, and there a shared chunk runs before
+    // it.
     const entry = /Vite|Rollup/.test(name) ? "unsplit" : "all";
     expect((await build(entry, true)).code.match(/a disposer threw after/g)).toHaveLength(1);
   });

@@ -1,4 +1,5 @@
-// What the Vite plugin adds to a build by Vite, Rollup or Rolldown. The output runs on Node 16, a host without the feature.
+// What the Vite plugin adds to a build by Vite, Rollup or Rolldown. The output runs on Node 16, a
+// host without the feature.
 import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";

@@ -1,5 +1,6 @@
-// A build with a plugin is the build without it, plus the polyfill. So each case is built both ways.
-// The plain build runs on Node 26, which has the feature, and the other on Node 16, which has nothing.
+// A build with a plugin is the build without it, plus the polyfill. So each case is built both
+// ways. The plain build runs on Node 26, which has the feature, and the other on Node 16, which has
+// nothing.
 import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";

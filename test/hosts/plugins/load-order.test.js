@@ -1,6 +1,6 @@
 // Generated module graphs on each bundler. Every route runs first, on Node 16, which has nothing.
-// Each app is also built without the plugin, and must print the same as it then does on Node 26, which has everything.
-// APPS and SEED in the environment make the run longer, or another.
+// Each app is also built without the plugin, and must print the same as it then does on Node 26,
+// which has everything. APPS and SEED in the environment make the run longer, or another.
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { promisify } from "node:util";
@@ -130,11 +130,16 @@ const bundlers = {
   Rspack: withLoader("@rspack/core"),
 };
 
-/** A chunk's name and modules, and the chunks that it loads at once and later. Hashes are left out. */
+/**
+ * A chunk's name and modules, and the chunks that it loads at once and later. Hashes are left out.
+ */
 const shapeOf = ({ fileName, moduleIds, imports, dynamicImports }) =>
   JSON.stringify([fileName, moduleIds, imports, dynamicImports]).replace(/-[\w-]{8}\.js/g, "");
 
-/** Builds an app. Returns its chunks, and a function that gives what one of its runs prints on a Node. */
+/**
+ * Builds an app. Returns its chunks, and a function that gives what one of its runs prints on a
+ * Node.
+ */
 async function build(name, index, isOn) {
   const { files, entries } = apps[index];
   const cwd = join(root, `graph${index}`);
@@ -166,7 +171,8 @@ test.for(Object.keys(bundlers))("no route fails on %s", { timeout }, async (name
       compared++;
       isPolyfillNeeded ||= without.print(16, each) !== expected;
       const printed = withPlugin.print(16, each);
-      // Bun does not keep the order of shared chunks, and one more chunk can change it. The manual says so.
+      // Bun does not keep the order of shared chunks, and one more chunk can change it. The manual
+      // says so.
       const isReordered = name === "Bun" && sortedWords(printed) === sortedWords(expected);
       if (printed !== expected && !isReordered)
         failures.push(`app ${index} (${form}), ${each}: ${printed} for ${expected}`);

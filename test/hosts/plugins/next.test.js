@@ -19,7 +19,8 @@ const files = {
     import { save } from "./action";
     const isSound = ${isThere};
     export default function Page() { return <Client save={save} instrumentation={process.env.EARLY === "true"} server={isSound} />; }`,
-  // Only a server action can be handed to a client component. Next.js loses a directive beside `using`.
+  // Only a server action can be handed to a client component. Next.js loses a directive beside
+  // `using`.
   "app/action.ts": `export async function save() {
       "use server";
       {

@@ -1,4 +1,5 @@
-// Vite's dev server and builds in WebKit, a browser without the feature, and its SSR and Vitest on Node.
+// Vite's dev server and builds in WebKit, a browser without the feature, and its SSR and Vitest on
+// Node.
 import { rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";

@@ -21,8 +21,8 @@ const laterLayoutOfStack = [
  * - `endsSooner`: late arrivals are not compared microtask by microtask.
  * - `typeError`: code that no longer compiles, and the replacement that mends it.
  *
- * A title or a situation that no longer shows fails the check too. An entry with none of these is beyond
- * what the check runs, and has its test among today's.
+ * A title or a situation that no longer shows fails the check too. An entry with none of these is
+ * beyond what the check runs, and has its test among today's.
  */
 export const differences = [
   {

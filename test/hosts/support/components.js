@@ -1,4 +1,7 @@
-/** Components that React Compiler 1.0 would leave with open resources, and one that it should compile. */
+/**
+ * Components that React Compiler 1.0 would leave with open resources, and one that it should
+ * compile.
+ */
 export const cards = `import { useMemo } from "react";
   export function Card({ open }) { using r = open("component"); return <p>{r.name}</p>; }
   export const Nested = ({ open }) => <p>{useMemo(() => { using r = open("nested"); return r.name; }, [open])}</p>;

@@ -5,9 +5,9 @@ const FORMAT =
   ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
 
 /**
- * Each entry's exports, then every declaration in `folder` that those lead to. It has a line for each
- * signature and member, inherited ones too, so it is the same for a class as for an interface with
- * a constructor, and for a function as for a constant.
+ * Each entry's exports, then every declaration in `folder` that those lead to. It has a line for
+ * each signature and member, inherited ones too, so it is the same for a class as for an interface
+ * with a constructor, and for a function as for a constant.
  */
 export function describeApi(entries, folder) {
   const program = ts.createProgram(

@@ -32,7 +32,8 @@ export const reactNative = {
   "React Native 0.81 on Hermes 0.12": withMetro("0.81", (bundle) =>
     runJson(oldHermes, ["-w", "-O", bundle]),
   ),
-  // No package has Hermes V1 as a program. Its compiler checks the bundle, and another engine runs it.
+  // No package has Hermes V1 as a program. Its compiler checks the bundle, and another engine runs
+  // it.
   "React Native 0.89 on jsc": withMetro("0.89", (bundle) => {
     compileForV1(bundle);
     return runJson("jsc", [bundle]);

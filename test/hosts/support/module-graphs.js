@@ -97,6 +97,8 @@ function appOf({ shared, routes, firstOnRight, vendor, ...settings }) {
   return { ...settings, files, entries, runs, chunkOf };
 }
 
-/** Each of an app's `runs` is an entry and its arguments, for a process of its own. It prints `true`,
- * and the order in which the modules have run. */
+/**
+ * Each of an app's `runs` is an entry and its arguments, for a process of its own. It prints
+ * `true`, and the order in which the modules have run.
+ */
 export const generateApps = (seed, numRuns) => fc.sample(graphs, { seed, numRuns }).map(appOf);

@@ -2,7 +2,9 @@ import { join } from "node:path";
 import { hostModules, nodeBinary } from "../../../scripts/lib/hosts.js";
 import { file, run } from "./consumer.js";
 
-/** Compiles `files` in the consumer project, the libraries' declarations too. Throws on an error. */
+/**
+ * Compiles `files` in the consumer project, the libraries' declarations too. Throws on an error.
+ */
 export function tsc(version, files, options) {
   const compilerOptions = {
     strict: true,

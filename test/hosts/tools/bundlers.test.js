@@ -20,7 +20,8 @@ describe.each(Object.keys(bundlers))("%s", (name) => {
     ]);
   });
 
-  // webpack 5.114 drops some calls whose result is unused: of a function that starts with `const` and ends with `return`.
+  // webpack 5.114 drops some calls whose result is unused: of a function that starts with `const`
+  // and ends with `return`.
   test("keeps a call of install() whose result is not used", async () => {
     expect(await typesAfter('import { install } from "erm-polyfill"; install()')).toEqual([
       "symbol",

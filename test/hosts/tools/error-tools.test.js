@@ -1,4 +1,5 @@
-// A double failure, as loggers and error reporters see it. The recipes for them are in docs/errors.md.
+// A double failure, as loggers and error reporters see it. The recipes for them are in
+// docs/errors.md.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:http";

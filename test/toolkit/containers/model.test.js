@@ -44,7 +44,9 @@ describe.each(twinsOf({ ...ponyfill, ...toolkit }))("with $method", (twin) => {
           const violations = [];
           let isClosed = false;
           let arrivals = 0;
-          /** For a member of a `clear` or disposal: the newer ones, which must end before it starts. */
+          /**
+           * For a member of a `clear` or disposal: the newer ones, which must end before it starts.
+           */
           const ahead = new Map();
           const isPending = ({ isOwed, isDone }) => isOwed && !isDone;
 
@@ -77,7 +79,9 @@ describe.each(twinsOf({ ...ponyfill, ...toolkit }))("with $method", (twin) => {
             if (isLate && resource.calls !== 1) violations.push("a late arrival had to wait");
           }
 
-          /** A resource whose disposal has ended starts a new life. An async one's end takes a tick. */
+          /**
+           * A resource whose disposal has ended starts a new life. An async one's end takes a tick.
+           */
           function putClosed(step) {
             const closed = world.resources.filter(
               (each) => each.isDone && !each.isAsync && !world.calling.includes(each),

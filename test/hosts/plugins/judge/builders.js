@@ -1,4 +1,5 @@
-// Each tool, set up for one of the judge's cases. It writes `<entry>.js` into `dir`, with a source map.
+// Each tool, set up for one of the judge's cases. It writes `<entry>.js` into `dir`, with a source
+// map.
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { requireHostTool as tool } from "../../../../scripts/lib/hosts.js";
