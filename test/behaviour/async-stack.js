@@ -23,6 +23,15 @@ export function asyncStack(test, { AsyncDisposableStack, dispose, asyncDispose }
     same(log, ["start b", "end b", "start a", "end a"]);
   });
 
+  test("disposeAsync waits for the callbacks of adopt and defer", async () => {
+    const fail = (error) => Promise.reject(error);
+    const stack = new AsyncDisposableStack();
+    stack.adopt("adopt", fail);
+    stack.defer(() => fail("defer"));
+    const error = await rejectionOf(stack.disposeAsync());
+    same([error.error, error.suppressed], ["adopt", "defer"]);
+  });
+
   test("disposeAsync takes one tick per disposer", async () => {
     const resolved = { [asyncDispose]: () => Promise.resolve() };
     same(await ticks(), 0);
@@ -32,6 +41,7 @@ export function asyncStack(test, { AsyncDisposableStack, dispose, asyncDispose }
   test("disposeAsync takes one tick for all nulls, and none after another await", async () => {
     same(await ticks(null, undefined, null), 1);
     same(await ticks(null, { [asyncDispose]() {} }, null), 1);
+    same(await ticks(null, { [dispose]() {} }), 1);
     same(await ticks(null, { [asyncDispose]: thrower(1) }), 1);
   });
 

@@ -127,6 +127,13 @@ function stackCases(test, api, { name, otherName, method, symbol, failureOf }) {
     same(log, [symbol, "called"]);
   });
 
+  test("looks only once under each symbol for a disposer that is missing", () => {
+    const log = [];
+    const get = (_, key) => void (typeof key === "symbol" && log.push(key));
+    throwsA(TypeError, () => new Stack().use(new Proxy({}, { get })));
+    same(log, [...new Set([symbol, api.dispose])]);
+  });
+
   test("takes a disposer that is bound, or a proxy", async () => {
     const log = [];
     const stack = new Stack();
