@@ -28,7 +28,10 @@ export class BaseAsyncResource implements WatchableResource {
     return !this.#content;
   }
 
-  /** Disposes this resource. A second call resolves at once, and does not wait for the first. */
+  /**
+   * Disposes this resource. A second call resolves at once, and does not wait for the first. Only a
+   * lock's second call waits.
+   */
   disposeAsync(): Promise<void> {
     if (!(this instanceof BaseAsyncResource)) fail("disposeAsync", "wrong receiver");
     const content = this.#content;

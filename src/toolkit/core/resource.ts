@@ -14,11 +14,14 @@ export interface Resource {
 export interface AsyncResource {
   /** Whether disposal has begun. */
   readonly disposed: boolean;
-  /** Disposes this resource. A second call resolves at once, and does not wait for the first. */
+  /**
+   * Disposes this resource. A second call resolves at once, and does not wait for the first. Only a
+   * lock's second call waits.
+   */
   disposeAsync(): Promise<void>;
   /**
-   * See `WatchableResource`. Everything from the toolkit has it. It is optional, so that a stack or
-   * a class of your own fits this type, and untyped, so that it can be called all the same.
+   * See `WatchableResource`. It is optional, so that a stack or a class of your own fits this type,
+   * and untyped, so that it can be called all the same.
    */
   // biome-ignore lint/suspicious/noExplicitAny: no other type can be both optional and callable
   whenDisposed?: any;
