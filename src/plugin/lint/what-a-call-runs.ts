@@ -26,7 +26,10 @@ export class Callees {
     return this.#checker.getResolvedSignature(call)?.getDeclaration();
   }
 
-  /** The callee's body. For an abstract method, those in the project that implement it. */
+  /**
+   * The callee's body. For an abstract method, those in the project that implement it, because they
+   * alone show that its result is new.
+   */
   bodiesOf(call: Call): TS.FunctionLikeDeclaration[] {
     const declaration = this.declarationOf(call);
     if (hasBody(declaration)) return [declaration];

@@ -39,7 +39,7 @@ export const endsItsObject = (
   );
 };
 
-/** Whether a method or a constructor gives `this` to something that keeps it. */
+/** Whether a method or a constructor gives `this` to something that keeps it, and so owns it. */
 export const registersItself = (method: TS.Node): boolean =>
   syntax
     .findAll(method, syntax.isThis)

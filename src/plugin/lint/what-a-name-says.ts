@@ -24,6 +24,7 @@ export const TAKES: RegExp = startingWith(`
 
 /**
  * It ends its receiver. The verbs that seldom mean anything else may go on, as in `freeContext`.
+ * `commit` hides a few leaks, but without it each committed transaction would be reported.
  */
 export const ENDS: RegExp = new RegExp(
   [

@@ -17,7 +17,8 @@ export type Fate = "ended" | "returned" | "kept";
 
 /**
  * What an expression is to the resource.
- * - `part`: an object that comes out of it, such as a property.
+ * - `part`: an object that comes out of it, such as a property. A part that is handed on may need
+ *   the resource to stay open.
  * - `holder`: an object, an array or a function that has it.
  */
 type Role = "resource" | "part" | "holder";
@@ -90,7 +91,10 @@ export class Fates {
     return !isValue || this.ofExpression(closure, "holder").length ? ["kept"] : [];
   }
 
-  /** An argument is only lent, unless there is evidence that the callee takes it. */
+  /**
+   * An argument is only lent, unless there is evidence that the callee takes it. Most callees only
+   * use it, so to trust them would hide leaks.
+   */
   #ofArgument(call: syntax.Call, argument: TS.Node, role: Role): Fate[] {
     const { checker, callees, types } = this.#info;
     const name = syntax.nameOf(call);

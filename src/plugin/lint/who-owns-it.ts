@@ -85,6 +85,7 @@ export class Ownership {
 
   /**
    * A variable that nothing reads is there for its disposal. A name such as `_lock` says so twice.
+   * Many locks and guards are found in no other way.
    */
   #isGuardOf(node: TS.Expression, { name }: Variable, origin: Origin): boolean {
     if (!syntax.isCall(node)) return name.text.startsWith("_");
@@ -129,7 +130,7 @@ export class Ownership {
 
   /**
    * Whether a method gives a child of its object, such as a browser's page, and something ends that
-   * object.
+   * object. Code seldom closes such a child by itself, and need not.
    */
   #endsWithItsMaker(node: TS.Expression): boolean {
     const { checker, types, callees } = this.#info;
