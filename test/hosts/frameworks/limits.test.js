@@ -42,3 +42,17 @@ test("a resource in a Valtio store works only inside ref()", async () => {
   expect(await project.run("node with.js")).toBe("true\n");
   expect(await project.run("! node without.js")).toContain("TypeError");
 });
+
+test("Vitest refuses `vi.mock` beside a top-level `using`, and not beside one in a test", async () => {
+  const head = 'import { test, vi } from "vitest"; vi.mock("node:os", () => ({}));';
+  const using = "using stack = new DisposableStack();";
+  const project = createProject("vi-mock", {
+    "vite.config.js": recipe("vite.config.js"),
+    "top.test.js": `${head} ${using} test("a", () => {});`,
+    "inner.test.js": `${head} test("a", () => { ${using} });`,
+  });
+  expect(await project.run("! vitest run top")).toContain(
+    "defined outside of the module's top level scope",
+  );
+  expect(await project.run("vitest run inner")).toMatch(/Tests +1 passed/);
+});

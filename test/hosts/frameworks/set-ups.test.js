@@ -75,3 +75,28 @@ test("our loader follows esbuild-loader, with source maps and without", async ()
   );
   expect(printed).toEqual([true, true, false]);
 });
+
+test("the dev server of plugin-react-swc takes `using` in .jsx only with `parserConfig`", async () => {
+  const component =
+    "export default function App() { using stack = new DisposableStack(); return <p />; }";
+  const config = recipe("swc/vite.config.js");
+  const project = createProject("react-swc", {
+    "App.jsx": component,
+    "App.tsx": component.replace("App()", "App(props: {})"),
+    "with.js": config,
+    "without.js": config.replace("{ parserConfig }", ""),
+    "serve.js": `import { createServer } from "vite";
+      const server = await createServer({ configFile: process.argv[2], server: { middlewareMode: true, ws: false } });
+      for (const path of ["/App.tsx", "/App.jsx"]) {
+        const { code } = await server.transformRequest(path);
+        console.log(path, ["ensureInstalled", "$RefreshReg$", "using stack"].map((text) => code.includes(text)).join());
+      }
+      process.exit();`,
+  });
+  expect(await project.run("node serve.js with.js")).toContain(
+    "/App.tsx true,true,false\n/App.jsx true,true,false",
+  );
+  expect(await project.run("! node serve.js without.js")).toContain(
+    "Using declaration is not enabled",
+  );
+});

@@ -3,7 +3,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { readJson, root } from "../../../scripts/lib/files.js";
+import { readJson, root, write } from "../../../scripts/lib/files.js";
 import { recipe } from "../support/docs.js";
 import { checkWith, clients, createProject } from "./clients.js";
 import { serveRepository } from "./git-server.js";
@@ -105,13 +105,16 @@ test.each(["pnpm 12", "Yarn 4"])("under %s, the lint rule finds TypeScript", asy
 });
 
 test("beside TypeScript 7, the lint rule works with the manual's alias", async () => {
-  const { line, shell } = withTarball("npm 12", {
+  const { cwd, line, shell } = withTarball("npm 12", {
     "package.json": manifestWith("eslint", "typescript-eslint"),
     ...lintedApp,
   });
+  const lint = "node_modules/.bin/eslint app.ts";
   expect(
     await shell(
-      `${recipe("typescript-7.sh")}${line}\nnode_modules/.bin/tsc -v\nnode_modules/.bin/eslint app.ts`,
+      `${recipe("typescript-7.sh")}${line}\nnode_modules/.bin/tsc -v --checkers 2\n${lint}`,
     ),
   ).toMatch(/Version 7\..*`stack` is a disposable/s);
+  write(join(cwd, "tsconfig.json"), '{ "compilerOptions": { "checkers": 2 } }');
+  expect(await shell(lint)).toMatch(/TS502[35]: Unknown compiler option/);
 });

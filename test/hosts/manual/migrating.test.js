@@ -4,6 +4,7 @@ import { requireHostTool } from "../../../scripts/lib/hosts.js";
 import { file } from "../support/consumer.js";
 import { recipe } from "../support/docs.js";
 import { node } from "../support/engines.js";
+import { tsc } from "../support/tsc.js";
 
 const printedBy = (code, extension) => node(20)(file(code, extension));
 const whatwg = "@whatwg-node/disposablestack";
@@ -21,6 +22,23 @@ describe("whatwg-node", () => {
       ours.patchSymbols();
       console.log(JSON.stringify([Object.keys(theirs).filter((name) => !ours[name]), ours.DisposableSymbols.dispose === Symbol.dispose]));`;
     expect(node(16)(file(program))).toEqual([[], true]);
+  });
+
+  test("in TypeScript, that file's symbols are keys only with `as const`", () => {
+    const compile = (source) =>
+      tsc("5.9", [file(`${source} using _ = { [DisposableSymbols.dispose]() {} };`, "ts")]);
+    const source = recipe("whatwg-node.js");
+    expect(() => compile(source)).toThrow("TS2850");
+    expect(compile(source.replace("asyncDispose };", "asyncDispose } as const;"))).toBe("");
+  });
+
+  test("on a runtime without the symbols, its stack closes our resource only after /auto/symbols", () => {
+    const program = `import { DisposableStack } from "${whatwg}"; import { disposable } from "erm-polyfill/toolkit";
+      const stack = new DisposableStack(), resource = stack.use(disposable(() => {}));
+      stack.dispose();
+      console.log(resource.disposed);`;
+    const heads = ["", 'import "erm-polyfill/auto/symbols";'];
+    expect(heads.map((head) => node(16)(file(head + program)))).toEqual([false, true]);
   });
 
   test("its stacks differ from ours as the table says, and /auto switches it to ours", () => {

@@ -6,13 +6,13 @@ import { write } from "../../../scripts/lib/files.js";
 import { hostModules, nodeBinary, requireHostTool } from "../../../scripts/lib/hosts.js";
 import { compilers } from "../support/compilers.js";
 import { file, folder } from "../support/consumer.js";
-import { manual } from "../support/docs.js";
+import { proseOf } from "../support/docs.js";
 import { node } from "../support/engines.js";
 import { tsc } from "../support/tsc.js";
 
 /** A message, which must be on the page. */
 function listed(message) {
-  expect(manual.get("docs/troubleshooting.md")).toContain(message);
+  expect(proseOf("docs/troubleshooting.md")).toContain(message);
   return message;
 }
 
@@ -107,4 +107,14 @@ test("a timer under Jest's fake timers is no resource, unlike the toolkit's", ()
     );
   expect(outputWith("fake.test.js", "setTimeout")).toContain(listed("value has no disposer"));
   expect(outputWith("ours.test.js", "timeout")).toContain("1 passed");
+});
+
+test("code that assigns the symbol works before /auto, and throws after it", () => {
+  const [assign, auto] = ["Symbol.dispose = Symbol();", 'require("erm-polyfill/auto");'];
+  const run = (code) =>
+    node(16)(
+      file(`"use strict"; ${code} console.log(Symbol.dispose in new DisposableStack());`, "cjs"),
+    );
+  expect(() => run(auto + assign)).toThrow(listed("Cannot assign to read only property 'dispose'"));
+  expect(run(assign + auto)).toBe(true);
 });

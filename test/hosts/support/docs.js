@@ -12,6 +12,9 @@ export const manual = new Map(
   ]),
 );
 
+/** A page as one line, in which to look for a phrase. */
+export const proseOf = (path) => manual.get(path).replace(/\s+/g, " ");
+
 /** Every fenced block. CONTRIBUTING.md explains the tags after the language. */
 export const blocks = [...manual].flatMap(([path, text]) =>
   [...text.matchAll(/^```(.*)\n([\s\S]*?)^```$/gm)].map(({ 1: info, 2: code, index }) => {

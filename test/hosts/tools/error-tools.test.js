@@ -10,7 +10,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { toolPath, write } from "../../../scripts/lib/files.js";
 import { bunBinary, hostModules, nodeBinary } from "../../../scripts/lib/hosts.js";
 import { file, fixture, folder, run } from "../support/consumer.js";
-import { manual, recipe } from "../support/docs.js";
+import { proseOf, recipe } from "../support/docs.js";
 import { node } from "../support/engines.js";
 
 const failing = `import { fail } from "${fixture("failing.js")}";`;
@@ -110,7 +110,7 @@ describe.each([20, 24])("Sentry, on Node %i", (version) => {
     const code = `import { SuppressedError } from "erm-polyfill";
       throw Array(7).fill().reduce((error) => new SuppressedError(new Error(), error), new URIError());`;
     const raised = "integrations: [Sentry.linkedErrorsIntegration({ limit: 20 })]";
-    expect(manual.get("docs/errors.md")).toContain(raised);
+    expect(proseOf("docs/errors.md")).toContain(raised);
     expect(typesOf((await eventsOf(code)).events[0])).not.toContain("URIError");
     expect(typesOf((await eventsOf(code, raised)).events[0])).toContain("URIError");
   });
@@ -154,5 +154,26 @@ test("Vitest shows both causes with the recipe, and neither without it", () => {
   expect([/SuppressedError/.test(plain), /: (peer gone|disk full)/.test(plain)]).toEqual([
     true,
     false,
+  ]);
+});
+
+test.each([20, 24])("on Node %i, Playwright shows the causes only with the recipe", (version) => {
+  const outputWith = (setUp) => {
+    const cwd = join(folder, `playwright-errors-${version}-${setUp.length}`);
+    write(join(cwd, "playwright.config.ts"), `${setUp} export default {};`);
+    write(
+      join(cwd, "a.spec.ts"),
+      `import "erm-polyfill/auto"; import { test } from "@playwright/test";
+      test("a", () => { using _ = { [Symbol.dispose]() { throw new RangeError("disk full"); } }; throw new URIError("bad"); });`,
+    );
+    const args = [join(hostModules, "@playwright/test/cli.js"), "test", "--reporter=line"];
+    return spawnSync(nodeBinary(version), args, { cwd, encoding: "utf8" }).stdout;
+  };
+  const errorsIn = (output) => [...new Set(output.match(/[A-Z][A-Za-z]+Error(?=:)/g))];
+  expect(errorsIn(outputWith(""))).toEqual(["SuppressedError"]);
+  expect(errorsIn(outputWith(recipe("playwright.config.js")))).toEqual([
+    "SuppressedError",
+    "URIError",
+    "RangeError",
   ]);
 });

@@ -65,6 +65,15 @@ export function overlap(test, twin, api) {
     same(log, ["never closes", "healthy"]);
   });
 
+  test("a member that another's disposer deletes may start the disposal, if it does not wait", async () => {
+    const { log, make } = logged();
+    const set = new OwnerSet();
+    const b = set.add(make("b", () => void set.disposeAsync()));
+    await set.delete(set.add(make("a", () => Promise.resolve().then(() => set.delete(b)))));
+    await set.whenDisposed();
+    same(log, ["a", "b"]);
+  });
+
   test("a disposer may await clear after an earlier await", async () => {
     const { log, make } = logged();
     const set = new OwnerSet();
