@@ -78,7 +78,7 @@ test("a library's users can install it, just if it bundles the tarball", async (
     createProject(folder, client, { "library.tgz": contents }).shell(
       `${clients[client].command} add ./library.tgz\nnode -r library -e ""`,
     );
-  const bundled = await packedBy(recipe("add-to-library.sh"));
+  const bundled = await packedBy(`npm install --save-bundle ./${tarball}\n`);
   for (const client of ["npm", "npm 12", "pnpm 10"]) {
     expect(await printedWith(client, bundled)).toContain("library has DisposableStack");
   }

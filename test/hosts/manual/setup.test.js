@@ -70,6 +70,13 @@ test("every entry resolves in a tool that does not know `exports`", () => {
   expect(subpaths.slice(1).filter((subpath) => existsSync(join(root, subpath)))).toEqual([]);
 });
 
+test("the README names no version but that of package.json", () => {
+  const { version } = readJson(join(installed, "package.json"));
+  const named = manual.get("README.md").match(/(?<=erm-polyfill[-@])\d.*?(?=\.tgz|\/)/g);
+  expect(new Set(named)).toEqual(new Set([version]));
+  expect(manual.get("CHANGELOG.md")).toContain(`## ${version}\n`);
+});
+
 test("the script tag has the version, the path and the hash of the packed script", () => {
   const { name, version } = readJson(join(installed, "package.json"));
   expect(recipe("index.html")).toContain(`/npm/${name}@${version}/dist/erm-polyfill.min.js"`);

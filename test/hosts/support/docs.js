@@ -6,10 +6,9 @@ const pages = readdirSync(join(root, "docs")).filter((name) => name.endsWith(".m
 
 /** The text of each page of the manual, by its path. */
 export const manual = new Map(
-  ["README.md", "CONTRIBUTING.md", ...pages.map((name) => `docs/${name}`)].map((path) => [
-    path,
-    readFileSync(join(root, path), "utf8"),
-  ]),
+  ["README.md", "CHANGELOG.md", "CONTRIBUTING.md", ...pages.map((name) => `docs/${name}`)].map(
+    (path) => [path, readFileSync(join(root, path), "utf8")],
+  ),
 );
 
 /** A page as one line, in which to look for a phrase. */
