@@ -3,7 +3,7 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { write } from "../lib/files.js";
 import { installSource, polyfills } from "../lib/peers.js";
-import { formatNumber, formatTable, publish } from "../lib/table.js";
+import { formatNumber, formatTable, print, publish } from "../lib/table.js";
 import { syncCases } from "../test262/cases.js";
 import { runSuite } from "../test262/harness.js";
 import { pin } from "../test262/pin.js";
@@ -46,7 +46,7 @@ export const load = () => {
     `${formatNumber(median(runs.map((run) => run[name].load)), 1)} ms`,
     name === baseline ? "" : formatRatios(runs.map((run) => run[name].load / run[baseline].load)),
   ]);
-  publish("load", formatTable(["Polyfill", "require", "Over the one file"], rows));
+  print("load", formatTable(["Polyfill", "require", "Over the one file"], rows));
 };
 
 export const scale = () => {
@@ -67,7 +67,7 @@ export const scale = () => {
   };
   const sizes = [1e5, 3e5, 1e6];
   const toolkit = 'import { DisposableSet } from "erm-polyfill/toolkit";';
-  publish(
+  print(
     "scale",
     formatTable(
       ["Owner", "Resources", "Time", "Held", "Afterwards"],

@@ -1,5 +1,5 @@
-// npm run bench [-- section ...]: runs the named sections, or all, and writes their figures into
-// the manual.
+// npm run bench [-- section ...]: runs the named sections, or all, and prints their figures. Those
+// that the manual shows are written into it.
 import { cpus } from "node:os";
 import { load, scale, test262 } from "./footprint.js";
 import { lowered, polyfills, v8 } from "./stacks.js";

@@ -73,6 +73,5 @@ export const lowered = () => {
 };
 
 export const v8 = () => {
-  for (const engine of ["Node 24", "Node 26"])
-    compareStacks(engine, { "erm-polyfill": ours, "V8's own": native });
+  compareStacks("Node 26", { "erm-polyfill": ours, "V8's own": native });
 };

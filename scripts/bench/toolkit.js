@@ -1,9 +1,10 @@
 // The toolkit beside other libraries, and beside code written by hand.
-import { formatNumber, formatTable, publish } from "../lib/table.js";
+import { formatNumber, formatTable, print } from "../lib/table.js";
 import { compare } from "./processes.js";
 import { ratioTable } from "./ratios.js";
 import { formatRatios, median } from "./statistics.js";
 
+/** The peers search an array, which is quicker than our hash table while it is very short. */
 export const set = () => {
   const owners = {
     "erm-polyfill": `import { DisposableSet } from "erm-polyfill/toolkit";
@@ -27,7 +28,7 @@ export const set = () => {
     name,
     `${head} ${source} measure(setWorkloads(owner));`,
   ]);
-  publish("set", ratioTable(compare("Node 20", Object.fromEntries(programs))));
+  print("set", ratioTable(compare("Node 20", Object.fromEntries(programs))));
 };
 
 export const scopes = () => {
@@ -42,7 +43,7 @@ export const scopes = () => {
     `${formatNumber(median(runs.map(({ toolkit }) => toolkit[key])))} ns`,
     formatRatios(runs.map(({ toolkit, hand }) => toolkit[key] / hand[key])),
   ]);
-  publish("scopes", formatTable(["Workload", "Time", "Over the stack's"], rows));
+  print("scopes", formatTable(["Workload", "Time", "Over the stack's"], rows));
 };
 
 export const bursts = () => {
@@ -60,8 +61,5 @@ export const bursts = () => {
     ),
     formatRatios(runs.map(({ half, large }) => large[key] / half[key])),
   ]);
-  publish(
-    "bursts",
-    formatTable(["Burst", "5,000", "25,000", "50,000", "50,000 over 25,000"], rows),
-  );
+  print("bursts", formatTable(["Burst", "5,000", "25,000", "50,000", "50,000 over 25,000"], rows));
 };

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { root } from "../lib/files.js";
 import { hostModules, requireHostTool } from "../lib/hosts.js";
 import { createCorpus } from "../lib/lint-corpus.js";
-import { formatNumber, formatTable, publish } from "../lib/table.js";
+import { formatNumber, formatTable, print, publish } from "../lib/table.js";
 import { folder, newFile, prepare } from "./processes.js";
 import { formatRatios, median, RUNS } from "./statistics.js";
 
@@ -114,5 +114,5 @@ export const lint = () => {
     const ours = isOn ? [require("erm-polyfill/plugin/eslint").configs.recommended] : [];
     await lint(${JSON.stringify(project)}, [...tool("typescript-eslint").configs.recommendedTypeChecked, ...ours])`;
   const rows = [timed("`recommendedTypeChecked`", job)];
-  publish("lint", formatTable(["Rules", "Without ours", "With it"], rows));
+  print("lint", formatTable(["Rules", "Without ours", "With it"], rows));
 };

@@ -29,12 +29,15 @@ const pageWith = (name) => {
   return page;
 };
 
+/** @type {(name: string, table: string) => void} */
+export const print = (name, table) => console.log(`\n${name}\n\n${table}`);
+
 /**
  * Prints a table, and puts it into a page of the manual, between the comments that have its name.
  * @type {(name: string, table: string) => void}
  */
 export const publish = (name, table) => {
-  console.log(`\n${name}\n\n${table}`);
+  print(name, table);
   const [start, end] = [`<!-- figures: ${name} -->`, "<!-- end -->"];
   const { path, text } = pageWith(name);
   const from = text.indexOf(start);

@@ -120,7 +120,7 @@ describe.each([
     expect([hits.length, forgotten.length]).toEqual(found);
   });
 
-  test("as it is, it gets the reports that docs/measurements.md counts", async () => {
+  test("as it is, it gets only the reports that we know of", async () => {
     expect((await measure(false))[1]).toEqual(reports);
   });
 });

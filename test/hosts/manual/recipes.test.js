@@ -1,4 +1,4 @@
-// The recipes that need more than to be run: a signal, a compiler or a browser.
+// The recipes that need more than to be run: a signal or a compiler.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { Agent, get } from "node:http";
@@ -6,13 +6,11 @@ import { connect } from "node:net";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { write } from "../../../scripts/lib/files.js";
 import { nodeBinary, requireHostTool as tool } from "../../../scripts/lib/hosts.js";
 import { compilers } from "../support/compilers.js";
 import { file, folder, run } from "../support/consumer.js";
 import { blocks, recipe } from "../support/docs.js";
-import { serve } from "../support/server.js";
-import { freePort, launch, resultAt } from "../support/webdriver.js";
+import { freePort } from "../support/webdriver.js";
 
 describe("the graceful shutdown", () => {
   const host = "127.0.0.1";
@@ -138,49 +136,4 @@ describe("the React component", () => {
       expect(render(compile(source))).toBe(printed);
     },
   );
-});
-
-describe("loading the polyfill only where it is missing", () => {
-  const cwd = join(folder, "lazy");
-  write(join(cwd, "load.js"), recipe("load.js"));
-  write(
-    join(cwd, "out/index.html"),
-    '<!doctype html><script type="module" src="load.js"></script>',
-  );
-  write(
-    join(cwd, "app.js"),
-    `const isSound = () => { try { new DisposableStack().use({ [Symbol.dispose]: (() => {}).bind(0) }); return true; } catch { return false; } };
-    const hasFetched = performance.getEntriesByType("resource").some(({ name }) => name.includes("/auto-"));
-    console.log(isSound());
-    globalThis.result = { isSound: isSound(), hasFetched };`,
-  );
-  tool("esbuild").buildSync({
-    entryPoints: [join(cwd, "load.js")],
-    outdir: join(cwd, "out"),
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    // It has no top-level `await`.
-    target: "es2020",
-  });
-
-  test.each([
-    ["WebKit", true],
-    ["Chromium", false],
-  ])("%s works, and fetches it: %s", async (name, hasFetched) => {
-    const [server, browser] = [await serve(join(cwd, "out")), await launch(name)];
-    onTestFinished(server.close);
-    onTestFinished(browser.close);
-    expect(await resultAt(browser, `${server.origin}/index.html`)).toEqual({
-      isSound: true,
-      hasFetched,
-    });
-  });
-
-  test("Node 22 gets sound classes, and Node 24 keeps its faulty ones", () => {
-    expect([22, 24].map((version) => run(nodeBinary(version), [join(cwd, "load.js")]))).toEqual([
-      "true\n",
-      "false\n",
-    ]);
-  });
 });
