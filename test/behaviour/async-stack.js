@@ -1,4 +1,4 @@
-import { rejectionOf, same, thrower, ticksOf } from "./assert.js";
+import { rejectionOf, same, thrower, throwsA, ticksOf } from "./assert.js";
 
 export function asyncStack(test, { AsyncDisposableStack, dispose, asyncDispose }) {
   const disposeAll = (...resources) => {
@@ -7,6 +7,10 @@ export function asyncStack(test, { AsyncDisposableStack, dispose, asyncDispose }
     return stack.disposeAsync();
   };
   const ticks = (...resources) => ticksOf(disposeAll(...resources));
+
+  test("use refuses an async disposer that is not a function, even beside a sync one", () => {
+    throwsA(TypeError, () => new AsyncDisposableStack().use({ [asyncDispose]: 1, [dispose]() {} }));
+  });
 
   test("disposeAsync starts at once, and waits for each disposer in turn", async () => {
     const log = [];

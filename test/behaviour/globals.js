@@ -64,7 +64,7 @@ export function globals(test, { dispose, asyncDispose }) {
 
   test("the async iterator disposer awaits return, and rejects where it fails", async () => {
     const call = (iterator) => asyncDisposer().call(iterator);
-    same(await call({ return: async () => "dropped" }), undefined);
+    same([await call({ return: async () => "dropped" }), await call({})], [undefined, undefined]);
     same([await ticksOf(call({})), await ticksOf(call({ return() {} }))], [0, 1]);
     same(await rejectionOf(call({ return: thrower("thrown") })), "thrown");
     same((await rejectionOf(call({ return: 1 }))).constructor, TypeError);
