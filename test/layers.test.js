@@ -16,12 +16,13 @@ const layers = [
 const folderOf = (path) => dirname(path).split(sep)[0];
 const depthOf = (folder) => layers.findIndex((layer) => layer.includes(folder));
 
+// `export type {}` is left out, because it takes neither code nor a name from its file.
 const imports = readdirSync(join(root, "src"), { recursive: true })
   .filter((path) => path.endsWith(".ts"))
   .flatMap((path) =>
     [
       ...readFileSync(join(root, "src", path), "utf8").matchAll(
-        /^(?:import|export) (type )?(?:[^;"]*? from )?"([^"]+)"/gm,
+        /^(?:import|export) (?!type \{\})(type )?(?:[^;"]*? from )?"([^"]+)"/gm,
       ),
     ].map(([, isType, target]) => ({ path, target, isType })),
   );

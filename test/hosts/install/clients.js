@@ -36,6 +36,7 @@ export function createProject(parent, client, files = {}) {
   })) {
     write(join(cwd, path), contents);
   }
+  const hasTarball = Object.keys(files).some((path) => path.endsWith(".tgz"));
   const shell = (script, variables) => {
     const env = {
       // `npm run` hands its own settings down, and a user's shell has none of them.
@@ -43,6 +44,8 @@ export function createProject(parent, client, files = {}) {
       // Yarn 4 would otherwise refuse to write a lock file.
       CI: undefined,
       NO_COLOR: "1",
+      // Yarn 1 would take a tarball from its cache, if an earlier run had one of the same name.
+      ...(client === "Yarn 1" && hasTarball && { YARN_CACHE_FOLDER: join(bin, "cache") }),
       PATH: [bin, dirname(nodeBinary(node)), process.env.PATH].join(":"),
       ...variables,
     };

@@ -23,7 +23,8 @@ beforeAll(async () => {
   const { cwd, shell } = createProject(folder, "npm 12", {
     [basename(tarball)]: readFileSync(tarball),
     "package.json": JSON.stringify(manifest),
-    "src/index.ts": `${recipe("library/src/index.ts")} export { run } from "./run.js";`,
+    "src/index.ts": `${recipe("library/src/index.ts")} export { run } from "./run.js";
+      export { disposable, scope } from "erm-polyfill/toolkit"; export { timeout } from "erm-polyfill/toolkit/web";`,
     "src/run.ts": withUsing,
   });
   expect(await shell(recipe("library.sh"))).toMatch(/my-library-1.0.0.tgz\n$/);
@@ -37,18 +38,18 @@ const app = {
   "tsconfig.json": JSON.stringify({
     compilerOptions: { strict: true, target: "es2022", module: "nodenext", types: [] },
   }),
-  "app.ts": `import { run, Session } from "my-library";
+  "app.ts": `import { disposable, run, scope, Session } from "my-library";
     {
       using session = new Session();
       session.cleanups.defer(() => console.log("closed by the app"));
       // @ts-expect-error: the types are real, and not \`any\`
       session.cleanups.missing;
     }
-    run(() => console.log("closed by the library"));`,
+    scope((stack) => stack.use(disposable(() => run(() => console.log("closed by the library")))));`,
 };
 
 test("the library has only the code that it uses", () => {
-  expect(library.length).toBeLessThan(20_000);
+  expect(library.length).toBeLessThan(30_000);
 });
 
 test.each(Object.keys(clients))("%s installs it, with its types", async (client) => {
