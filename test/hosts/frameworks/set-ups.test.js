@@ -84,7 +84,7 @@ test("the dev server of plugin-react-swc takes `using` in .jsx only with `parser
     "App.jsx": component,
     "App.tsx": component.replace("App()", "App(props: {})"),
     "with.js": config,
-    "without.js": config.replace("{ parserConfig }", ""),
+    "without.js": config.replace("parserConfig", "ignored"),
     "serve.js": `import { createServer } from "vite";
       const server = await createServer({ configFile: process.argv[2], server: { middlewareMode: true, ws: false } });
       for (const path of ["/App.tsx", "/App.jsx"]) {

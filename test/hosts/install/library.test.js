@@ -55,6 +55,7 @@ test("the library has only the code that it uses", () => {
 test.each(Object.keys(clients))("%s installs it, with its types", async (client) => {
   const { shell } = createProject(folder, client, { ...app, "library.tgz": library });
   const printed = await shell(`${clients[client].command} add ./library.tgz
+    test -s node_modules/my-library/dist/erm-polyfill.LICENSE
     echo installed
     ${nodeBinary(24)} ${hostModules}/typescript-7/bin/tsc
     ${nodeBinary(16)} app.js`);
