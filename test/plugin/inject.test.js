@@ -138,6 +138,12 @@ test("each library that is bundled into the plugins has its licence there", () =
   }
 });
 
+test("the loader asks for bytes, and passes on those of a file that needs nothing", () => {
+  const [bytes, callback] = [Buffer.of(0xef, 0xbb, 0xbf, 0xe9), vi.fn()];
+  loader.call({ resourcePath: "/no-package/asset.js", callback }, bytes);
+  expect([loader.raw, callback.mock.calls[0][1]]).toEqual([true, bytes]);
+});
+
 test("called as a plugin, the loader says what it is", () => {
   expect(() => loader()).toThrow("it is a loader");
 });
