@@ -1,5 +1,6 @@
 // Runs test262 on each build that ships. With --if-possible, as in `npm test`, it stays off the
 // network and only warns if the cases are not at hand.
+// `--script-only` leaves out the other builds, which keeps `npm test` under three minutes.
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { hostHasSymbols } from "../lib/bare-node.js";
@@ -42,15 +43,14 @@ const asScript = (name, contents) => {
   return outfile;
 };
 
-const jobs = [
-  ...Object.keys(pin.suites).map((name) => [name, "the script", script]),
-  ["built-ins", "the React Native build", asScript("native", 'import "./native/auto.js";')],
-  [
-    "built-ins",
-    "the module for a CDN",
-    asScript("cdn", 'import { install } from "./erm-polyfill.module.min.js"; install();'),
-  ],
-];
+const jobs = Object.keys(pin.suites).map((name) => [name, "the script", script]);
+if (!process.argv.includes("--script-only")) {
+  const cdn = 'import { install } from "./erm-polyfill.module.min.js"; install();';
+  jobs.push(
+    ["built-ins", "the React Native build", asScript("native", 'import "./native/auto.js";')],
+    ["built-ins", "the module for a CDN", asScript("cdn", cdn)],
+  );
+}
 for (const [name, build, path] of jobs) {
   const suite = pin.suites[name];
   const runs = runSuite(suite, path);
