@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { nodeBinary } from "../../../scripts/lib/hosts.js";
 import { compilers } from "../support/compilers.js";
 import { bundle, file, fixture, installed, run } from "../support/consumer.js";
-import { blocks } from "../support/docs.js";
+import { blocks, recipe } from "../support/docs.js";
 import { node } from "../support/engines.js";
 import { all, expectSuite } from "../support/expectations.js";
 
@@ -29,19 +29,19 @@ describe.each(Object.keys(compilers))("%s", (name) => {
 
   // Node 16 has none of the feature.
   const printedBy = (...args) => run(nodeBinary(16), args);
-  const [inApp, inLibrary, inPage] = blocks.filter(
-    ({ place, language }) => place.startsWith("README.md") && language !== "sh",
-  );
+  const inApp = blocks.find(({ language }) => language === "ts").code;
+  const inLibrary = recipe("library/src/index.ts");
+  const addCleanup = 'session.cleanups.defer(() => console.log("closed"));';
 
-  test.each([inApp, inLibrary])(
-    "runs the example at $place on a host that has nothing",
-    ({ code }) => {
-      expect(printedBy(file(compile(code, "es2020")))).toBe("closed\n");
-    },
-  );
+  test.each([
+    ["an app", inApp],
+    ["a library", `${inLibrary} const session = new Session(); ${addCleanup} session[dispose]();`],
+  ])("runs the README's example for %s on a host that has nothing", (_, code) => {
+    expect(printedBy(file(compile(code, "es2020")))).toBe("closed\n");
+  });
 
   test("runs the README's page on a host that has nothing", () => {
-    const [, path] = /src=".*?\/(dist\/.*?)"/.exec(inPage.code);
+    const [, path] = /src=".*?\/(dist\/.*?)"/.exec(recipe("index.html"));
     const inline =
       'const stack = new DisposableStack(); stack.defer(() => console.log("closed")); stack.dispose();';
     const scripts = [readFileSync(join(installed, path), "utf8"), inline];
@@ -50,9 +50,7 @@ describe.each(Object.keys(compilers))("%s", (name) => {
   });
 
   test("runs a library that has `using` and imports the symbols", () => {
-    const code = inLibrary.code
-      .replace("const stack", "using stack")
-      .replace("stack.dispose();", "");
+    const code = `${inLibrary} { using session = new Session(); ${addCleanup} }`;
     expect(printedBy(file(compile(`import "erm-polyfill/auto/symbols"; ${code}`, "es2020")))).toBe(
       "closed\n",
     );
