@@ -132,12 +132,13 @@ describe("a package that one dependency turns off with `browser`", () => {
   const files = {
     "node_modules/a/package.json": '{ "browser": { "shared": false, "for-node": false } }',
     "node_modules/a/index.js": 'require("shared"); require("for-node");',
-    "node_modules/b/index.js": 'require("./late.js");',
-    "node_modules/b/late.js": 'require("shared");',
+    // esbuild loads files side by side. Here `b` comes through `a`, so that their order is certain.
+    "node_modules/a/with-b.js": 'require("./index.js"); require("b");',
+    "node_modules/b/index.js": 'require("shared");',
     "node_modules/shared/index.js": bare,
     "node_modules/for-node/index.js": 'require("fs"); module.exports = Symbol.dispose;',
     "a.js": 'require("a"); console.log(true);',
-    "both.js": 'require("a"); require("b");',
+    "both.js": 'require("a/with-b.js");',
     "mended.js": 'import "erm-polyfill/auto"; import "./both.js";',
   };
   for (const [path, code] of Object.entries(files)) write(join(app, "off", path), code);
