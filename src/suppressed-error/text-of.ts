@@ -27,8 +27,9 @@ export const textOf = (value: unknown): string => {
         ? summaryOf(value)
         : String(value);
     // A colour that is cut off before its end would spread to the rest of the terminal.
+    // `0-?` is what a code may have before its letter: the digits, and `:;<=>?`.
     // biome-ignore lint/suspicious/noControlCharactersInRegex: a terminal's codes start with one
-    return shorten(text.replace(/\x1b\[[\d;]*\w/g, ""));
+    return shorten(text.replace(/\x1b\[[0-?]*\w/g, ""));
   } catch {
     return "?";
   }

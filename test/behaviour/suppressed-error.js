@@ -149,6 +149,11 @@ export function suppressedError(test, { SuppressedError, DisposableStack, isOurs
     includes(stack, "[error]: Error: disk is full, remove some\n");
   });
 
+  test("a code with colons or a question mark is removed whole", () => {
+    const { stack } = new SuppressedError(new Error("\x1b[38:5:1mdisk \x1b[?25lfull\x1b[m"), 0);
+    includes(stack, "[error]: Error: disk full\n");
+  });
+
   test("of a cause's stack only the frames show, and no text that was hidden or added", () => {
     const texts = [
       "cannot reach postgres://app:hunter2@db/shop",
