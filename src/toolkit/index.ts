@@ -1,9 +1,10 @@
 // biome-ignore-all assist/source/organizeImports: in the order of the manual
 
-// Scopes
 // Brings in the entry that names the stacks, for declarations that infer one from `scope`. A
 // `/// <reference path>` would do that too, but tsdown copies it into a library's declarations.
 export type {} from "../index.js";
+
+// Scopes
 export { asyncScope, scope } from "./scopes/scope.js";
 export { within } from "./scopes/within.js";
 export { withinAsync } from "./scopes/within-async.js";
