@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { createWriteStream } from "node:fs";
 import { connect, createServer } from "node:net";
-import { Duplex, PassThrough, Transform, Writable } from "node:stream";
+import { Duplex, PassThrough, pipeline, Transform, Writable } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { createGzip } from "node:zlib";
 import { asyncScope, attach } from "erm-polyfill/toolkit";
@@ -119,6 +119,16 @@ describe("a transform", () => {
     const sending = send(stream, ["a", "b", "c"]);
     await new Promise(setImmediate);
     expect(await stateAfter(2, sending)).toEqual(["resolved", 1]);
+  });
+
+  test("resolves if the destination of its pipeline closes early", async () => {
+    const [stream, destination] = [new PassThrough(), new Writable({ write() {} })];
+    const callback = vi.fn();
+    pipeline(stream, destination, callback);
+    later(1, () => destination.destroy());
+    const chunks = Array(4).fill(Buffer.alloc(100_000));
+    expect(await stateAfter(2, send(stream, chunks))).toEqual(["resolved", 0]);
+    expect(callback.mock.calls[0][0].code).toBe("ERR_STREAM_PREMATURE_CLOSE");
   });
 
   test("that is a plain duplex with a reader gives its late output", async () => {

@@ -119,9 +119,16 @@ export const flush = async (stream: Stream): Promise<void> => {
   );
 };
 
-/** Whether an error says that a stream's data was not written, whatever its code is. */
-export const isWriteError = (target: object, error: { syscall?: unknown }): boolean => {
+/**
+ * Whether an error says that a stream's data was not written, whatever its code is. A premature
+ * close does not: it says that the reader has left, as when a client cancels a download.
+ */
+export const isWriteError = (
+  target: object,
+  error: { code?: unknown; syscall?: unknown },
+): boolean => {
   const { errored, writableEnded, writableFinished } = target as Stream;
+  if (error.code === "ERR_STREAM_PREMATURE_CLOSE") return false;
   return (
     /^write/.test(`${error.syscall}`) || (errored === error && !!writableEnded && !writableFinished)
   );
