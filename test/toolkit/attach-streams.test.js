@@ -183,10 +183,7 @@ describe("a socket that has finished writing", () => {
     expect(await stateAfter(0.7, sending)).toEqual(["resolved", 0]);
   });
 
-  test.each([
-    [10, 0],
-    [Infinity, 1],
-  ])("waits for a peer that replies for %d seconds, up to 30", async (seconds, warnings) => {
+  test.each([10, Infinity])("waits up to 30 s for a peer that replies for %d", async (seconds) => {
     const socket = createSocket();
     const sending = send(socket, ["a"]);
     let elapsed = 0;
@@ -195,7 +192,13 @@ describe("a socket that has finished writing", () => {
       if (elapsed < seconds) socket.reply();
     }
     expect(Math.abs(elapsed - Math.min(seconds, 30))).toBeLessThan(1.5);
-    expect(warn).toHaveBeenCalledTimes(warnings);
+    expect(warn).not.toHaveBeenCalled();
+  });
+
+  test("gets the warning if its reader leaves a reply unread", async () => {
+    const socket = createSocket().on("readable", () => {});
+    socket.reply();
+    expect(await stateAfter(31, send(socket, ["a"]))).toEqual(["resolved", 1]);
   });
 
   test("needs no timer if its peer closes, even after a reply that nobody reads", async () => {
@@ -204,5 +207,18 @@ describe("a socket that has finished writing", () => {
     await once(server, "listening");
     const { state } = await send(connect(server.address().port, "127.0.0.1").pause(), ["a"]).done;
     expect([state, warn.mock.calls.length]).toEqual(["resolved", 0]);
+  });
+});
+
+describe("another duplex", () => {
+  const createDuplex = () => new Duplex({ read() {}, write: (_, __, done) => done() });
+
+  test.each([
+    ["stays open", () => {}],
+    ["closes itself", (duplex) => later(1, () => duplex.destroy())],
+  ])("that is read, holds nothing and %s gets no warning", async (_, arrange) => {
+    const duplex = createDuplex().on("data", () => {});
+    arrange(duplex);
+    expect(await stateAfter(31, send(duplex, ["a"]))).toEqual(["resolved", 0]);
   });
 });

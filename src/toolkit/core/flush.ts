@@ -70,6 +70,10 @@ const repliesOf = (stream: Stream): unknown => !stream._transform && stream.byte
 /** A socket has passed on its data once it has finished writing. */
 const isSent = (stream: Stream): boolean => stream.writableFinished && !hasOutput(stream);
 
+/** A transform may still have output to make, even if it has finished writing. */
+const holdsNothing = (stream: Stream): boolean =>
+  !stream._transform && stream.writableFinished && !stream.readableLength;
+
 /**
  * Waits until the stream is done, has failed or has stalled. Tells whether all its data went out.
  */
@@ -84,7 +88,7 @@ const drain = (stream: Stream): Promise<boolean> =>
       [progress, replies] = [progressOf(stream), repliesOf(stream)];
       if (quiet > QUIET_CHECKS) stop(true);
       else if (isUnreadTransform(stream)) stop(!hasData(stream));
-      else if (stalled >= STALLED_CHECKS) stop(false);
+      else if (stalled >= STALLED_CHECKS) stop(holdsNothing(stream));
     }, CHECK_MS);
     const stop = (isWhole: boolean): void => {
       clearInterval(timer);
@@ -93,7 +97,7 @@ const drain = (stream: Stream): Promise<boolean> =>
     const stopIfDone = (): unknown => isDone(stream) && stop(true);
     stream.on("finish", stopIfDone);
     stream.on("end", stopIfDone);
-    stream.on("close", () => stop(isSent(stream)));
+    stream.on("close", () => stop(isSent(stream) || holdsNothing(stream)));
     stream.on("error", () => stop(false));
     // A pipe pauses a transform when it has taken its fill. A `data` listener would take the data.
     if (hasOutput(stream)) stream.on("pause", () => (stalled = 0));
