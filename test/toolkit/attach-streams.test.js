@@ -5,7 +5,7 @@ import { createWriteStream } from "node:fs";
 import { connect, createServer } from "node:net";
 import { Duplex, PassThrough, pipeline, Transform, Writable } from "node:stream";
 import { fileURLToPath } from "node:url";
-import { createGzip } from "node:zlib";
+import { createGunzip, createGzip } from "node:zlib";
 import { asyncScope, attach } from "erm-polyfill/toolkit";
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 
@@ -85,14 +85,96 @@ test("a write to a file that is open for reading gives its EBADF", async () => {
 
 describe("a transform", () => {
   test.each([
-    ["with data", () => new PassThrough(), ["a"], 1],
-    ["that compresses", createGzip, ["a"], 1],
-    ["that was paused", () => new PassThrough().pause(), ["a"], 1],
-    ["that hashes", () => createHash("sha256"), ["a"], 0],
-    ["without data", () => new PassThrough(), [], 0],
-  ])("%s that nobody reads needs no timer", async (_, create, chunks, warnings) => {
+    ["with data", () => new PassThrough(), ["a"]],
+    ["that was paused", () => new PassThrough().pause(), ["a"]],
+    ["that is full", () => new PassThrough(), Array(3).fill(Buffer.alloc(100_000))],
+  ])("%s that nobody reads is destroyed after a second", async (_, create, chunks) => {
+    const stream = create();
+    const sending = send(stream, chunks);
+    expect(await stateAfter(0.9, sending)).toEqual(["waiting", 0]);
+    expect([await stateAfter(0.7, sending), stream.destroyed]).toEqual([["resolved", 1], true]);
+  });
+
+  test("that compresses, and that nobody reads, gets the warning", async () => {
+    const stream = createGzip();
+    const sending = send(stream, ["a"]);
+    await once(stream, "finish");
+    expect(await stateAfter(2, sending)).toEqual(["resolved", 1]);
+  });
+
+  test.each([
+    ["that hashes", () => createHash("sha256"), ["a"]],
+    ["without data", () => new PassThrough(), []],
+  ])("%s that nobody reads needs no timer", async (_, create, chunks) => {
     const { state } = await send(create(), chunks).done;
-    expect([state, warn.mock.calls.length]).toEqual(["resolved", warnings]);
+    expect([state, warn.mock.calls.length]).toEqual(["resolved", 0]);
+  });
+
+  test("that nobody reads releases what it holds when the block throws", async () => {
+    const destroy = vi.fn((error, done) => done(error));
+    const disposal = asyncScope((stack) => {
+      stack.use(attach(new PassThrough({ destroy }), (it) => it.end())).write("a");
+      throw new Error("block");
+    }).catch(({ message }) => message);
+    await vi.advanceTimersByTimeAsync(2000);
+    expect([await disposal, destroy.mock.calls.length]).toEqual(["block", 1]);
+  });
+
+  test("whose output only piles up makes no progress", async () => {
+    const stream = new Transform({ objectMode: true, transform() {} });
+    const timer = setInterval(() => stream.push("tick"), 100);
+    stream.on("close", () => clearInterval(timer));
+    expect(await stateAfter(3, send(stream, ["a"]))).toEqual(["resolved", 1]);
+  });
+
+  test.each([16, 0])("that stores rows stores them all; highWaterMark %d", async (mark) => {
+    const rows = [];
+    const transform = (row, _, done) => later(2, () => done(void rows.push(row)));
+    const stream = new Transform({ objectMode: true, highWaterMark: mark, transform });
+    const sending = send(stream, [1, 2, 3]);
+    expect([await stateAfter(7, sending), rows]).toEqual([
+      ["resolved", 0],
+      [1, 2, 3],
+    ]);
+  });
+
+  test("that nobody reads gives the error of its `flush`", async () => {
+    const flush = (done) => later(2, done, new Error("no database"));
+    const stream = new Transform({ transform: (_, __, done) => done(), flush });
+    expect(await stateAfter(3, send(stream, ["a"]))).toEqual(["no database", 0]);
+  });
+
+  test("that nobody reads gives the error for its bad input", async () => {
+    expect((await send(createGunzip(), ["no gzip"]).done).state).toBe("Z_DATA_ERROR");
+  });
+
+  test("whose callback never comes gets 30 seconds", async () => {
+    const sending = send(new Transform({ transform() {} }), ["a"]);
+    expect(await stateAfter(29, sending)).toEqual(["waiting", 0]);
+    expect(await stateAfter(2, sending)).toEqual(["resolved", 1]);
+  });
+
+  test("keeps its data between one pipe and the next", async () => {
+    const [stream, records] = [new PassThrough({ objectMode: true }), []];
+    const write = (record, _, done) => later(0.2, done, void records.push(record));
+    const createSink = () => new Writable({ objectMode: true, highWaterMark: 1, write });
+    stream.pipe(createSink());
+    later(0.1, () => stream.unpipe());
+    later(0.6, () => stream.pipe(createSink()));
+    const sending = send(stream, [1, 2, 3]);
+    expect([await stateAfter(2, sending), records]).toEqual([
+      ["resolved", 0],
+      [1, 2, 3],
+    ]);
+  });
+
+  test("is not destroyed as it finishes, while its reader is busy with the last record", async () => {
+    const transform = (record, _, done) => later(0.1, done, null, record);
+    const flush = (done) => later(0.1, done);
+    const stream = new Transform({ objectMode: true, transform, flush });
+    stream.once("readable", () => stream.read() && later(0.4, () => stream.read()));
+    const sending = send(stream, ["a"]);
+    expect([await stateAfter(1, sending), stream.readableEnded]).toEqual([["resolved", 0], true]);
   });
 
   test("gives all its data to a reader that waits for `readable`", async () => {
@@ -112,13 +194,13 @@ describe("a transform", () => {
     expect(text).toBe("ab");
   });
 
-  test("is given up as soon as its pipe's destination has failed", async () => {
+  test("is given up a second after its pipe's destination has failed", async () => {
     const stream = new PassThrough({ objectMode: true });
     const write = (_, __, done) => later(1, done, new Error("disk full"));
     stream.pipe(new Writable({ objectMode: true, highWaterMark: 1, write })).on("error", () => {});
     const sending = send(stream, ["a", "b", "c"]);
     await new Promise(setImmediate);
-    expect(await stateAfter(2, sending)).toEqual(["resolved", 1]);
+    expect(await stateAfter(3, sending)).toEqual(["resolved", 1]);
   });
 
   test("resolves if the destination of its pipeline closes early", async () => {

@@ -10,6 +10,7 @@ interface Stream {
   readonly writableLength: number;
   readonly readable?: boolean;
   readonly readableLength?: number;
+  readonly readableHighWaterMark?: number;
   readonly readableDidRead?: boolean;
   readonly readableFlowing?: boolean | null;
   /** Of a socket, a file or a compressor. */
@@ -29,6 +30,8 @@ const CHECK_MS = 250;
 const STALLED_CHECKS = 120;
 /** A peer that has been sent everything gets a second to close, or to reply. */
 const QUIET_CHECKS = 4;
+/** Many readers subscribe a moment late, so we wait a second before we decide that there is none. */
+const UNREAD_CHECKS = 4;
 
 const hasReader = (stream: Stream): boolean =>
   stream.listenerCount("data") + stream.listenerCount("readable") > 0;
@@ -46,6 +49,14 @@ const isUnreadTransform = (stream: Stream): boolean =>
   !hasReader(stream) &&
   !(stream.readableFlowing === null && stream.readableDidRead && hasData(stream));
 
+/** Whether a transform needs a reader to go on. If not, it is still working. */
+const isBlocked = (stream: Stream): boolean =>
+  stream.writableFinished || (stream.readableLength ?? 0) >= (stream.readableHighWaterMark || 1);
+
+/** Whether a transform has finished, and has nothing for a reader that may yet come. */
+const isSpent = (stream: Stream): boolean =>
+  isUnreadTransform(stream) && stream.writableFinished && !hasData(stream);
+
 /** A compressor finishes writing before it has given its output, so its reading side counts too. */
 const isDone = (stream: Stream): boolean => stream.writableFinished && !stream.readable;
 
@@ -56,12 +67,13 @@ const isDone = (stream: Stream): boolean => stream.writableFinished && !stream.r
 const hasOutput = (stream: Stream): boolean =>
   !!stream._transform || (stream.bytesRead === undefined && hasReader(stream));
 
-/** A text that changes as the stream passes on its data. */
+/** A text that changes as the stream passes on its data. Output that piles up does not count. */
 const progressOf = (stream: Stream): string =>
   [
     stream.writableLength,
     stream.bytesWritten,
-    hasOutput(stream) ? stream.readableLength : stream._handle?.writeQueueSize,
+    hasOutput(stream) && !isUnreadTransform(stream) && stream.readableLength,
+    stream._handle?.writeQueueSize,
   ].join();
 
 /** Node 20 and 22 print a warning if this is asked of a compressor. */
@@ -87,8 +99,9 @@ const drain = (stream: Stream): Promise<boolean> =>
       quiet = isQuiet ? quiet + 1 : 0;
       [progress, replies] = [progressOf(stream), repliesOf(stream)];
       if (quiet > QUIET_CHECKS) stop(true);
-      else if (isUnreadTransform(stream)) stop(!hasData(stream));
-      else if (stalled >= STALLED_CHECKS) stop(holdsNothing(stream));
+      else if (stalled >= UNREAD_CHECKS && isUnreadTransform(stream) && isBlocked(stream)) {
+        stop(!hasData(stream));
+      } else if (stalled >= STALLED_CHECKS) stop(holdsNothing(stream));
     }, CHECK_MS);
     const stop = (isWhole: boolean): void => {
       clearInterval(timer);
@@ -97,6 +110,7 @@ const drain = (stream: Stream): Promise<boolean> =>
     const stopIfDone = (): unknown => isDone(stream) && stop(true);
     stream.on("finish", stopIfDone);
     stream.on("end", stopIfDone);
+    if (isUnreadTransform(stream)) stream.on("finish", () => isSpent(stream) && stop(true));
     stream.on("close", () => stop(isSent(stream) || holdsNothing(stream)));
     stream.on("error", () => stop(false));
     // A pipe pauses a transform when it has taken its fill. A `data` listener would take the data.
@@ -114,8 +128,7 @@ export const needsFlush = (target: object): target is Stream => {
 
 /** Waits for a stream that has been ended. Warns if it is about to be destroyed with data. */
 export const flush = async (stream: Stream): Promise<void> => {
-  const isWhole =
-    stream.writableEnded && !isUnreadTransform(stream) ? await drain(stream) : !hasData(stream);
+  const isWhole = stream.writableEnded && !isSpent(stream) ? await drain(stream) : !hasData(stream);
   // The stream's own disposer, which runs next, reports an error.
   if (isWhole || stream.errored) return;
   globalObject.process?.emitWarning?.(
