@@ -2,8 +2,9 @@
 import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { createWriteStream } from "node:fs";
+import * as http2 from "node:http2";
 import { connect, createServer } from "node:net";
-import { Duplex, PassThrough, pipeline, Transform, Writable } from "node:stream";
+import { compose, Duplex, PassThrough, pipeline, Transform, Writable } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { createGunzip, createGzip } from "node:zlib";
 import { asyncScope, attach } from "erm-polyfill/toolkit";
@@ -302,5 +303,100 @@ describe("another duplex", () => {
     const duplex = createDuplex().on("data", () => {});
     arrange(duplex);
     expect(await stateAfter(31, send(duplex, ["a"]))).toEqual(["resolved", 0]);
+  });
+
+  test("that nobody reads is resumed after a second, and then its peer gets a second", async () => {
+    const duplex = createDuplex();
+    const sending = send(duplex, ["a"]);
+    expect([await stateAfter(0.9, sending), duplex.readableFlowing]).toEqual([
+      ["waiting", 0],
+      null,
+    ]);
+    expect([await stateAfter(1, sending), duplex.readableFlowing]).toEqual([["waiting", 0], true]);
+    expect(await stateAfter(0.7, sending)).toEqual(["resolved", 0]);
+  });
+
+  test("whose unread replies hold up its writes sends them all", async () => {
+    const records = [];
+    let pending;
+    const duplex = new Duplex({
+      objectMode: true,
+      highWaterMark: 1,
+      read: () => later(0, () => pending?.()),
+      write(record, _, done) {
+        records.push(record);
+        pending = () => {
+          pending = undefined;
+          done();
+        };
+        this.push("ack");
+      },
+    });
+    const sending = send(duplex, [1, 2, 3]);
+    await stateAfter(0.9, sending);
+    expect(records).toEqual([1]);
+    expect([await stateAfter(3, sending), records]).toEqual([
+      ["resolved", 0],
+      [1, 2, 3],
+    ]);
+  });
+
+  test("is waited for while a pipe that came late takes its output", async () => {
+    const [duplex, records] = [new Duplex({ objectMode: true, read() {}, write() {} }), []];
+    const write = (record, _, done) => later(1, done, void records.push(record));
+    later(0.5, () => duplex.pipe(new Writable({ objectMode: true, highWaterMark: 1, write })));
+    for (const seconds of [20, 40, 60]) later(seconds, () => duplex.push(seconds));
+    later(62, () => duplex.push(null));
+    expect([await stateAfter(63, send(duplex, [])), records]).toEqual([
+      ["resolved", 0],
+      [20, 40, 60],
+    ]);
+  });
+
+  test("keeps its output for a reader that is busy between two reads", async () => {
+    const [duplex, records] = [compose(new PassThrough(), new PassThrough()), []];
+    duplex.once("readable", () => {
+      records.push(String(duplex.read(1)));
+      later(5, () => records.push(String(duplex.read())));
+    });
+    const sending = send(duplex, ["ab"]);
+    expect([await stateAfter(7, sending), records]).toEqual([
+      ["resolved", 0],
+      ["a", "b"],
+    ]);
+  });
+});
+
+describe("an HTTP/2 stream", () => {
+  async function openSession(onStream) {
+    const server = http2.createServer().on("stream", onStream).listen(0, "127.0.0.1");
+    await once(server, "listening");
+    const session = http2.connect(`http://127.0.0.1:${server.address().port}`);
+    onTestFinished(() => session.destroy() ?? server.close());
+    return session;
+  }
+  const post = (session, path) => session.request({ ":method": "POST", ":path": path });
+
+  test("that nobody reads needs no timer, twenty times over", async () => {
+    const session = await openSession((peer) => peer.resume().respond() ?? peer.end("reply"));
+    for (let count = 0; count < 20; count++) {
+      expect((await send(post(session, "/"), ["a"]).done).state).toBe("resolved");
+    }
+    expect(warn).not.toHaveBeenCalled();
+  });
+
+  test("that has stalled is given up, although its session is busy", async () => {
+    const session = await openSession((peer, headers) => {
+      peer.on("error", () => {});
+      if (headers[":path"] === "/busy") peer.resume();
+    });
+    const busy = post(session, "/busy").on("error", () => {});
+    const sending = send(post(session, "/stalled"), [Buffer.alloc(1e6)]);
+    for (let second = 0; second < 35; second++) {
+      await new Promise((resolve) => busy.write("tick", resolve));
+      await stateAfter(1, sending);
+    }
+    expect(warn).toHaveBeenCalledOnce();
+    expect((await sending.done).state).toBe("resolved");
   });
 });

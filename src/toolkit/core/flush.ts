@@ -18,6 +18,8 @@ interface Stream {
   readonly bytesRead?: number;
   /** Only this shows how far a socket has got with one large write. */
   readonly _handle?: { readonly writeQueueSize?: number } | null;
+  /** Of an HTTP/2 stream. */
+  readonly rstCode?: number;
   readonly _transform?: unknown;
   readonly digest?: unknown;
   on(event: string, listener: () => void): unknown;
@@ -93,9 +95,13 @@ const drain = (stream: Stream): Promise<boolean> =>
   new Promise((resolve) => {
     let [progress, replies] = [progressOf(stream), repliesOf(stream)];
     let [stalled, quiet] = [0, 0];
+    let awaitsReader = !hasOutput(stream) && !!stream.readable && !hasReader(stream);
     const timer = setInterval(() => {
       stalled = progressOf(stream) === progress ? stalled + 1 : 0;
-      const isQuiet = isSent(stream) && repliesOf(stream) === replies && !stream.readableLength;
+      if (awaitsReader && stalled >= UNREAD_CHECKS && !hasReader(stream)) stream.resume();
+      if (stream.readableFlowing || hasReader(stream)) awaitsReader = false;
+      const isQuiet =
+        !awaitsReader && isSent(stream) && repliesOf(stream) === replies && !stream.readableLength;
       quiet = isQuiet ? quiet + 1 : 0;
       [progress, replies] = [progressOf(stream), repliesOf(stream)];
       if (quiet > QUIET_CHECKS) stop(true);
@@ -114,9 +120,10 @@ const drain = (stream: Stream): Promise<boolean> =>
     stream.on("close", () => stop(isSent(stream) || holdsNothing(stream)));
     stream.on("error", () => stop(false));
     // A pipe pauses a transform when it has taken its fill. A `data` listener would take the data.
-    if (hasOutput(stream)) stream.on("pause", () => (stalled = 0));
+    if (repliesOf(stream) === undefined || stream._transform)
+      stream.on("pause", () => (stalled = 0));
     // To close a socket that has unread replies resets it, and the peer loses what it has not read.
-    else if (stream.readable && !hasReader(stream)) stream.resume();
+    if (awaitsReader && (stream.bytesRead ?? stream.rstCode) !== undefined) stream.resume();
   });
 
 /** Whether to destroy the target now could lose data. */

@@ -169,7 +169,7 @@ test.each([20, 22, 24, 26])(
 
 test.each([20, 26])("on Node %i, a reader that comes late gets all the data", (version) => {
   const { lengths, ...rest } = node(version)(fixture("attach-late-readers.js"));
-  expect(Object.values(lengths), Object.keys(lengths).join("; ")).toEqual(Array(6).fill(1e6));
+  expect(Object.values(lengths), Object.keys(lengths).join("; ")).toEqual(Array(9).fill(1e6));
   expect(rest).toEqual({ cancelled: "resolved", warnings: [] });
 });
 
