@@ -1,6 +1,13 @@
 // Node's own disposers destroy a stream at once, even one that is still writing after `end()`.
 import { globalObject } from "../../realm/global-object.js";
 
+interface Handle {
+  /** Only this shows how far a socket has got with one large write. */
+  readonly writeQueueSize?: number;
+  /** The TCP connection under a TLS socket. */
+  readonly _parent?: Handle | null;
+}
+
 /** What we use of one of Node's writable streams or sockets. */
 interface Stream {
   readonly destroyed?: boolean;
@@ -16,8 +23,7 @@ interface Stream {
   /** Of a socket, a file or a compressor. */
   readonly bytesWritten?: number;
   readonly bytesRead?: number;
-  /** Only this shows how far a socket has got with one large write. */
-  readonly _handle?: { readonly writeQueueSize?: number } | null;
+  readonly _handle?: Handle | null;
   /** Of an HTTP/2 stream. */
   readonly rstCode?: number;
   readonly _transform?: unknown;
@@ -76,6 +82,7 @@ const progressOf = (stream: Stream): string =>
     stream.bytesWritten,
     hasOutput(stream) && !isUnreadTransform(stream) && stream.readableLength,
     stream._handle?.writeQueueSize,
+    stream._handle?._parent?.writeQueueSize,
   ].join();
 
 /** Node 20 and 22 print a warning if this is asked of a compressor. */

@@ -173,6 +173,10 @@ test.each([20, 26])("on Node %i, a reader that comes late gets all the data", (v
   expect(rest).toEqual({ cancelled: "resolved", warnings: [] });
 });
 
+test.each([20, 22, 24, 26])("on Node %i, a slow peer gets all of a large TLS write", (version) => {
+  expect(node(version)(fixture("attach-tls.js"))).toEqual({ length: 45e6, warnings: [] });
+});
+
 describe("with `using`", () => {
   const source = readFileSync(fixture("toolkit-using.js"), "utf8");
   const outcome = {
