@@ -7,12 +7,17 @@ import { connect, createServer } from "node:net";
 import { compose, Duplex, PassThrough, pipeline, Transform, Writable } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { createGunzip, createGzip } from "node:zlib";
-import { asyncScope, attach } from "erm-polyfill/toolkit";
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
+
+const toFake = ["setTimeout", "setInterval", "clearInterval"];
+// The toolkit also uses the timers that it finds as it loads. No real time must pass in these tests.
+vi.useFakeTimers({ toFake });
+const { asyncScope, attach } = await import("erm-polyfill/toolkit");
+vi.useRealTimers();
 
 let warn;
 beforeEach(() => {
-  vi.useFakeTimers({ toFake: ["setTimeout", "setInterval", "clearInterval"] });
+  vi.useFakeTimers({ toFake });
   warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
 });
 afterEach(() => {

@@ -1,5 +1,6 @@
 // Node's own disposers destroy a stream at once, even one that is still writing after `end()`.
 import { globalObject } from "../../realm/global-object.js";
+import { bothClocks } from "./clocks.js";
 
 interface Handle {
   /** Only this shows how far a socket has got with one large write. */
@@ -100,24 +101,30 @@ const holdsNothing = (stream: Stream): boolean =>
  */
 const drain = (stream: Stream): Promise<boolean> =>
   new Promise((resolve) => {
-    let [progress, replies] = [progressOf(stream), repliesOf(stream)];
-    let [stalled, quiet] = [0, 0];
+    let pauses = 0;
     let awaitsReader = !hasOutput(stream) && !!stream.readable && !hasReader(stream);
-    const timer = setInterval(() => {
-      stalled = progressOf(stream) === progress ? stalled + 1 : 0;
-      if (awaitsReader && stalled >= UNREAD_CHECKS && !hasReader(stream)) stream.resume();
-      if (stream.readableFlowing || hasReader(stream)) awaitsReader = false;
-      const isQuiet =
-        !awaitsReader && isSent(stream) && repliesOf(stream) === replies && !stream.readableLength;
-      quiet = isQuiet ? quiet + 1 : 0;
-      [progress, replies] = [progressOf(stream), repliesOf(stream)];
-      if (quiet > QUIET_CHECKS) stop(true);
-      else if (stalled >= UNREAD_CHECKS && isUnreadTransform(stream) && isBlocked(stream)) {
-        stop(!hasData(stream));
-      } else if (stalled >= STALLED_CHECKS) stop(holdsNothing(stream));
-    }, CHECK_MS);
+    const cancels = bothClocks().map((every) => {
+      let [progress, replies] = [`${pauses},${progressOf(stream)}`, repliesOf(stream)];
+      let [stalled, quiet] = [0, 0];
+      return every(() => {
+        stalled = `${pauses},${progressOf(stream)}` === progress ? stalled + 1 : 0;
+        if (awaitsReader && stalled >= UNREAD_CHECKS && !hasReader(stream)) stream.resume();
+        if (stream.readableFlowing || hasReader(stream)) awaitsReader = false;
+        const isQuiet =
+          !awaitsReader &&
+          isSent(stream) &&
+          repliesOf(stream) === replies &&
+          !stream.readableLength;
+        quiet = isQuiet ? quiet + 1 : 0;
+        [progress, replies] = [`${pauses},${progressOf(stream)}`, repliesOf(stream)];
+        if (quiet > QUIET_CHECKS) stop(true);
+        else if (stalled >= UNREAD_CHECKS && isUnreadTransform(stream) && isBlocked(stream)) {
+          stop(!hasData(stream));
+        } else if (stalled >= STALLED_CHECKS) stop(holdsNothing(stream));
+      }, CHECK_MS);
+    });
     const stop = (isWhole: boolean): void => {
-      clearInterval(timer);
+      for (const cancel of cancels) cancel();
       resolve(isWhole);
     };
     const stopIfDone = (): unknown => isDone(stream) && stop(true);
@@ -127,8 +134,7 @@ const drain = (stream: Stream): Promise<boolean> =>
     stream.on("close", () => stop(isSent(stream) || holdsNothing(stream)));
     stream.on("error", () => stop(false));
     // A pipe pauses a transform when it has taken its fill. A `data` listener would take the data.
-    if (repliesOf(stream) === undefined || stream._transform)
-      stream.on("pause", () => (stalled = 0));
+    if (repliesOf(stream) === undefined || stream._transform) stream.on("pause", () => pauses++);
     // To close a socket that has unread replies resets it, and the peer loses what it has not read.
     if (awaitsReader && (stream.bytesRead ?? stream.rstCode) !== undefined) stream.resume();
   });

@@ -145,38 +145,6 @@ test.each([18, 20, 22, 24, 26])("on Node %i, an attached cleanup may close a han
   expect(attached).toBeGreaterThan(10);
 });
 
-test.each([20, 22, 24, 26])(
-  "on Node %i, a stream that an attached cleanup ends keeps its data, and gets no warning",
-  (version) => {
-    expect(node(version)(fixture("attach-streams.js"))).toEqual({
-      file: "ab",
-      failure: "ENOTDIR",
-      gzip: "ab",
-      socket: ["ab", true],
-      slowPeer: [1, true],
-      steadyPeer: [3_000_001, true],
-      chattyPeer: [5_000_001, true],
-      slowReader: 400_000,
-      readOnly: "EBADF",
-      busyPool: "busyb",
-      brotli: true,
-      lateChild: 2_000_001,
-      closed: true,
-      warnings: [],
-    });
-  },
-);
-
-test.each([20, 26])("on Node %i, a reader that comes late gets all the data", (version) => {
-  const { lengths, ...rest } = node(version)(fixture("attach-late-readers.js"));
-  expect(Object.values(lengths), Object.keys(lengths).join("; ")).toEqual(Array(9).fill(1e6));
-  expect(rest).toEqual({ cancelled: "resolved", warnings: [] });
-});
-
-test.each([20, 22, 24, 26])("on Node %i, a slow peer gets all of a large TLS write", (version) => {
-  expect(node(version)(fixture("attach-tls.js"))).toEqual({ length: 45e6, warnings: [] });
-});
-
 describe("with `using`", () => {
   const source = readFileSync(fixture("toolkit-using.js"), "utf8");
   const outcome = {

@@ -54,6 +54,13 @@ describe.each(Object.keys(bundlers))("%s", (name) => {
     expect(one).not.toMatch(/AsyncDisposableStack\.use|"installed"|`installed`/);
     expect(await build(`${imports} console.log(1);`)).not.toMatch(/dispose|Reflect/i);
   });
+
+  test("drops the timers of `attach` from a bundle that has other tools", async () => {
+    const using = (tool) =>
+      build(`import { ${tool} } from "erm-polyfill/toolkit"; console.log(${tool});`);
+    expect(await using("attach")).toContain("setInterval");
+    expect(await using("scope")).not.toContain("setInterval");
+  });
 });
 
 test.each([
