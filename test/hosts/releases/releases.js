@@ -1,5 +1,5 @@
 /** Every commit that counts as released, oldest first. */
-export const releases = ["c6bf7bf", "c4cad4c", "a6d9c16", "7d4f718", "c18d5fa"];
+export const releases = ["c6bf7bf", "c4cad4c", "a6d9c16", "7d4f718", "c18d5fa", "ebc78d2"];
 
 // Tests that spell out the layout of `stack`.
 const anyCause = "a SuppressedError's stack copes with any cause";
@@ -173,11 +173,11 @@ export const differences = [
       "Node 23 has the engine's own symbols in every context, so the test's Node 23 without them does not exist.",
     tests: ["are Node's inside Node 23.11.1"],
   })),
-  ...releases.flatMap((from) => [
+  ...releases.slice(0, 5).flatMap((from) => [
     {
       from,
       reason:
-        "If the cleanup of `attach` has ended a stream, the disposal waits until the data is written. It dropped the data. So a dead peer now delays it by 30 seconds, as does one that keeps replying. One that stays open delays it by a second, also of fake time.",
+        "If the cleanup of `attach` has ended a stream, the disposal waits until the data is written. It dropped the data. So a dead peer now delays it by 30 seconds, as does one that keeps replying. One that stays open delays it by a second.",
     },
     {
       from,
@@ -185,10 +185,20 @@ export const differences = [
         "`attach` rejects with a stream's failed write, even if its code is EBADF, and warns if it drops data. Both were silent.",
     },
   ]),
-  {
-    from: "c18d5fa",
+  ...releases.map((from) => ({
+    from,
     reason:
-      "As in 7d4f718, `attach` does not wait for a transform that nobody reads. That hung under fake timers.",
+      "`attach` waits a second or two for the reader of a transform or a duplex, and 30 seconds for a transform whose callback never comes. An unread transform's own error rejects the disposal. Not to wait lost the data of a late reader.",
+  })),
+  {
+    from: "ebc78d2",
+    reason: "A transform whose reader has gone gets that second too, in which another may come.",
+    tests: ["is given up as soon as its pipe's destination has failed"],
+  },
+  {
+    from: "ebc78d2",
+    reason: "A peer's heartbeats caused a warning of lost data, although all had been written.",
+    tests: ["waits for a peer that replies for Infinity seconds, up to 30"],
   },
   {
     from: "c18d5fa",
