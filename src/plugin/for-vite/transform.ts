@@ -4,7 +4,7 @@ import { hasModuleSyntax, isModuleByName, mayBeCommonJs } from "../inject/format
 import { mayDeclareUsing, needsPolyfill } from "../inject/mentions.js";
 import { specifierFor } from "../inject/specifier.js";
 import { callOfPolyfill } from "../inject/statements.js";
-import { isLoweredByRolldown, type Lowered, lowerUsing } from "./lower.js";
+import { type Lowered, lowerUsing } from "./lower.js";
 import { withoutOptOut } from "./react-compiler.js";
 import { inlinePolyfill } from "./script.js";
 import { isInDevServer, type Setting } from "./setting.js";
@@ -45,9 +45,6 @@ export const transformModule = async (
   let lowered: Lowered = { code: withoutOptOut(code) };
   if (mayDeclareUsing(code)) {
     try {
-      if (!isDevServer && (await isLoweredByRolldown(context, file, setting))) {
-        return { code: lowered.code, map: null };
-      }
       const isCommonJs = mayBeCommonJs(code) && !hasModuleSyntax(code) && !isModuleByName(file);
       lowered = await lowerUsing(lowered.code, file, { root, isCommonJs, keepNames });
     } catch (error) {

@@ -3,7 +3,6 @@
 import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { write } from "../../../scripts/lib/files.js";
 import { nodeBinary, requireHostTool as tool } from "../../../scripts/lib/hosts.js";
@@ -223,37 +222,6 @@ test.each(["vite-7", "vite"])("in %s, a rebuild gives what a fresh build gives",
     const rebuilt = () => write(lazy, code) ?? codeIn("watched");
     await expect.poll(rebuilt, { timeout: 30_000, interval: 1000 }).toEqual(codeIn("fresh"));
   }
-});
-
-describe("`using` in Vite 8", () => {
-  const body = "let log = 0; { using _it = { [Symbol.dispose]() { log++; } }; }";
-
-  test("30 lazy routes share Vite's helper, and cost under 3 kB more", async () => {
-    const routes = Array.from({ length: 30 }, (_, index) => `./route${index}.js`);
-    const loads = routes.map((path) => `import("${path}")`);
-    const files = {
-      ...Object.fromEntries(routes.map((path) => [path, `${body} export default log;`])),
-      "main.js": `Promise.all([${loads}]).then((all) => { ${print("all.every((each) => each.default)")} });`,
-    };
-    const options = { cwd: join(app, randomUUID()), target: "baseline-widely-available" };
-    const ours = await build("Vite 8", files, options);
-    const plain = await build("Vite 8", files, { ...options, plugins: [] });
-    const sizeOf = ({ code }) =>
-      Object.values(code).reduce((sum, text) => sum + gzipSync(text).length, 0);
-    expect([ours.start(), Object.keys(ours.code)]).toEqual([[true], Object.keys(plain.code)]);
-    expect(sizeOf(ours) - sizeOf(plain)).toBeLessThan(3000);
-  });
-
-  test.each(["esnext", "chrome140", "es2020", false])(
-    "is compiled for the target %s",
-    async (target) => {
-      const files = {
-        "main.js": `import count from "./count.cjs"; ${body} ${print("log", "count")}`,
-        "count.cjs": `${body} module.exports = log;`,
-      };
-      expect((await build("Vite 8", files, { target })).start()).toEqual([1, 1]);
-    },
-  );
 });
 
 test.each(["vite-6", "vite"])(

@@ -1,0 +1,83 @@
+// In Vite 8, the plugin compiles `using` itself, with the helper in each module.
+import { randomUUID } from "node:crypto";
+import { join } from "node:path";
+import { Script } from "node:vm";
+import { gzipSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { write } from "../../../scripts/lib/files.js";
+import { requireHostTool as tool } from "../../../scripts/lib/hosts.js";
+import { app, build, plugin, print } from "../support/finished-build.js";
+
+const body = "let log = 0; { using _it = { [Symbol.dispose]() { log++; } }; }";
+/** Vite's default, for which Rolldown would compile `using` with one shared helper. */
+const target = "baseline-widely-available";
+
+test.each(["esnext", "chrome140", "es2020", false])("for the target %s", async (target) => {
+  const files = {
+    "main.js": `import count from "./count.cjs"; ${body} ${print("log", "count")}`,
+    "count.cjs": `${body} module.exports = log;`,
+  };
+  expect((await build("Vite 8", files, { target })).start()).toEqual([1, 1]);
+});
+
+test("30 lazy routes cost under 0.5 kB each, and one copy of the polyfill", async () => {
+  const routes = Array.from({ length: 30 }, (_, index) => `./route${index}.js`);
+  const loads = routes.map((path) => `import("${path}")`);
+  const files = {
+    ...Object.fromEntries(routes.map((path) => [path, `${body} export default log;`])),
+    "main.js": `Promise.all([${loads}]).then((all) => { ${print("all.every((each) => each.default)")} });`,
+  };
+  const options = { cwd: join(app, randomUUID()), target, output: { minify: true } };
+  const ours = await build("Vite 8", files, options);
+  const plain = await build("Vite 8", files, { ...options, plugins: [] });
+  const sizeOf = ({ code }) =>
+    Object.values(code).reduce((sum, text) => sum + gzipSync(text).length, 0);
+  expect([ours.start(), Object.keys(ours.code).length]).toEqual([[true], 31]);
+  expect(sizeOf(ours) - sizeOf(plain)).toBeLessThan(30 * 500 + 3000);
+});
+
+test("two entries that each have a `using` stay classic scripts", async () => {
+  const cwd = join(app, randomUUID());
+  const files = { "content.js": body + print("log"), "background.js": body + print("log", "2") };
+  const input = Object.keys(files).map((path) => join(cwd, path));
+  const { code, start } = await build("Vite 8", files, { cwd, input, target });
+  expect(Object.keys(code).sort()).toEqual(["background.js", "content.js"]);
+  // A server's build ends with an empty export.
+  for (const text of Object.values(code)) new Script(text.replace(/^export \{\s*\};/m, ""));
+  expect([start("content.js"), start("background.js")]).toEqual([[1], [1, 2]]);
+});
+
+test.each([
+  ["vite-plugin-remove-console", {}],
+  ["vite-plugin-javascript-obfuscator", { options: { seed: 1 } }],
+])("%s, which runs after us, can read the module", async (name, options) => {
+  const later = tool(name).default ?? tool(name);
+  const files = { "main.js": `${body} console.log("removed"); console.info("[" + log + "]");` };
+  const plugins = [plugin("vite")(), later(options)];
+  expect((await build("Vite 8", files, { plugins, target })).start()).toEqual([1]);
+});
+
+const isChart = (id) => id.endsWith("chart.js");
+test.each([
+  ["manualChunks", (id) => (isChart(id) ? "chart" : undefined)],
+  ["codeSplitting", { groups: [{ name: "chart", test: isChart }] }],
+])("a lazy chunk that `%s` names stays lazy", async (option, value) => {
+  const files = {
+    "main.js": `${body} globalThis.load = () => import("./chart.js"); ${print("log", "!!globalThis.chart")}`,
+    "chart.js": `${body} globalThis.chart = log;`,
+  };
+  const { start } = await build("Vite 8", files, { target, output: { [option]: value } });
+  expect(start()).toEqual([1, false]);
+});
+
+test("an entry that is loaded with a query runs once", async () => {
+  const files = {
+    "main.js": `${body} globalThis.runs = (globalThis.runs ?? 0) + log; globalThis.loading = import("./lazy.js");`,
+    "lazy.js": `${body} globalThis.lazy = log;`,
+  };
+  const options = { target, preserveEntrySignatures: false };
+  const { dir, start } = await build("Vite 8", files, options);
+  const page = `await import("./main.js?ver=1"); await loading; ${print("runs", "lazy")}`;
+  write(join(dir, "page.js"), page);
+  expect(start("page.js")).toEqual([1, 1]);
+});
