@@ -98,6 +98,11 @@ test.each([
   ["four entries", "server", four, each("abcd", "file")],
   ["four entries in CommonJS", "Rollup", four, { common: "copy" }, { format: "cjs" }],
   ["four entries in CommonJS", "server", four, { common: "copy" }, { format: "cjs" }],
+  ["four entries", "library", four, each("abcd", "copy")],
+  ["four entries", "Nitro", four, each("abcd", "copy")],
+  ["four entries", "Rollup", four, each("abcd", "copy")],
+  ["`preserveModules`", "page", four, each("abcd", "copy"), { preserveModules: true }],
+  ["a fourth that stands alone", "server", { ...three, d: needy() }, each("abcd", "copy")],
 
   ["a package", "Rollup", { a: needy(["pg"]), b: needy() }, { a: "file", b: "copy" }],
   ["a package in CommonJS", "Rollup", { a: needy(["pg"]) }, { a: "copy" }, { format: "cjs" }],

@@ -2,7 +2,7 @@
 import type { Rolldown } from "vite";
 import { mentionsFeature, needsPolyfill } from "../inject/mentions.js";
 import { isPolyfill } from "../inject/own-package.js";
-import { isBuiltIn, isSsrBuild, type Source } from "./source.js";
+import { isBuiltIn, isPageBuild, isSsrBuild, type Source } from "./source.js";
 
 export type Chunks = Record<string, Rolldown.RenderedChunk>;
 
@@ -40,7 +40,7 @@ const shareCopies = (
 export const plan = (
   context: Rolldown.PluginContext,
   chunks: Chunks,
-  format: string,
+  { format, preserveModules }: Rolldown.NormalizedOutputOptions,
   source: Source,
 ): Plan => {
   const names = Object.keys(chunks);
@@ -100,6 +100,10 @@ export const plan = (
   // A server is often bundled again, which may drop a common chunk but keeps a file that is called.
   if (source === "auto" || (isSsrBuild(context) && importers.length > MAX_COPIES)) {
     return { takers: unserved, importers };
+  }
+  // A second bundler may drop a common ES chunk of a package that has `"sideEffects": false`.
+  if (format === "es" && (preserveModules || !isPageBuild(context))) {
+    return { takers: unserved, importers: [] };
   }
   // Vite removes a chunk that has only CSS, which has no export.
   const common = atStartUp.filter((name) => chunks[name]?.exports.length);

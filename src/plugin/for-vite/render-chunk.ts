@@ -25,7 +25,7 @@ const planOutput = async (
   options: Rolldown.NormalizedOutputOptions,
 ): Promise<Output> => {
   const source = await sourceFor(context, Object.values(chunks), options);
-  return { source, ...plan(context, chunks, options.format, source) };
+  return { source, ...plan(context, chunks, options, source) };
 };
 
 /** A first line that the bundler wrote, and that maps to no source. */

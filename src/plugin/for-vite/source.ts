@@ -29,6 +29,10 @@ export const isBuiltIn = (id: string): boolean => /^node:/.test(id) || builtinMo
 export const isSsrBuild = ({ environment }: Rolldown.PluginContext): boolean =>
   environment?.name === "ssr" && environment.config.consumer === "server";
 
+/** Whether this is Vite's build of a page, which goes to the browser as it is. */
+export const isPageBuild = ({ environment }: Rolldown.PluginContext): boolean =>
+  environment?.config.consumer === "client" && !environment.config.build.lib;
+
 /** Under Vite 8, plugin-legacy turns these ES chunks into SystemJS, and would not turn our file. */
 const isLegacy = (
   { environment }: Rolldown.PluginContext,

@@ -60,7 +60,7 @@ describe.each(Object.keys(bundlers))("%s", (name) => {
     ["es", "js"],
     ["cjs", "cjs"],
   ])(
-    "in %s, twelve entries share a copy, and one that imports nothing stays so",
+    "in %s, twelve entries share a copy where that is safe, and one that imports nothing stays so",
     async (format, end) => {
       const names = Array.from({ length: 12 }, (_, index) => `entry${index}`);
       const entry = `import { now } from "./common.js"; ${print("now() > 0", isThere)}`;
@@ -74,7 +74,9 @@ describe.each(Object.keys(bundlers))("%s", (name) => {
         output: { format, entryFileNames: `[name].${end}`, chunkFileNames: `lazy/[name].${end}` },
       });
       for (const each of names) expect(start(`${each}.${end}`)).toEqual([true, true]);
-      expect([start(`alone.${end}`), copiesIn(code)]).toEqual([[true], 2]);
+      // In ES, only Vite's build of a server shares one, as a file.
+      const copies = format === "es" && !/Vite/.test(name) ? 13 : 2;
+      expect([start(`alone.${end}`), copiesIn(code)]).toEqual([[true], copies]);
       expect(code[`alone.${end}`]).not.toMatch(/\bimport\b|require\(/);
     },
   );
@@ -180,6 +182,31 @@ describe.each(["vite-6", "vite-7", "vite"])("%s", (name) => {
       const scripts = readdirSync(join(dist, "assets"));
       expect(scripts).toHaveLength(1);
       expect(copiesIn([readFileSync(join(dist, "assets", scripts[0]), "utf8")])).toBeGreaterThan(0);
+    },
+  );
+
+  test.each([
+    ["a server", (input) => ({ ssr: true, rollupOptions: { input } })],
+    ["a library", (entry) => ({ lib: { entry, formats: ["es"] } })],
+  ])(
+    "%s with four entries keeps it when a second bundler drops a common chunk",
+    async (_, build) => {
+      const entry = `import { now } from "./common.js"; export const time = () => now();
+      export const check = () => ${isThere};`;
+      const entries = { "a.js": entry, "b.js": entry, "c.js": entry, "d.js": print(isThere) };
+      const files = {
+        ...entries,
+        "common.js": "export const now = () => Date.now();",
+        "package.json": '{ "type": "module" }',
+      };
+      const dist = await buildApp(files, (root) => ({
+        build: build(Object.keys(entries).map((path) => join(root, path))),
+      }));
+      write(join(dist, "package.json"), '{ "type": "module", "sideEffects": false }');
+      write(join(dist, "user.js"), `import { check } from "./a.js"; ${print("check()")}`);
+      const outfile = join(dist, "packed.js");
+      await tool("esbuild").build({ entryPoints: [join(dist, "user.js")], outfile, bundle: true });
+      expect(node(16)(outfile)).toEqual([true]);
     },
   );
 
