@@ -103,8 +103,16 @@ test.each([
   ["four entries", "Rollup", four, each("abcd", "copy")],
   ["`preserveModules`", "page", four, each("abcd", "copy"), { preserveModules: true }],
   ["a fourth that stands alone", "server", { ...three, d: needy() }, each("abcd", "copy")],
+  ["four functions", "server", each("abcd", needy(["node:crypto"])), each("abcd", "copy")],
+  [
+    "four endpoints of a split build",
+    "server",
+    { ...each("abcd", needy(["node:crypto"])), e: entry(["common"]), common: shared() },
+    each("abcd", "file"),
+  ],
 
   ["a package", "Rollup", { a: needy(["pg"]), b: needy() }, { a: "file", b: "copy" }],
+  ["a built-in", "server", { a: needy(["pg"]), b: needy(["fs"]) }, { a: "file", b: "copy" }],
   ["a package in CommonJS", "Rollup", { a: needy(["pg"]) }, { a: "copy" }, { format: "cjs" }],
   ["a package, with `file`", "Rollup", { a: needy(["pg"]) }, { a: "copy" }, { file: "a" }],
   [

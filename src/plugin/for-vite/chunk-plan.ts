@@ -89,8 +89,11 @@ export const plan = (
   const unserved = wanting.filter((name) => !isServed(name));
 
   // An entry that imports nothing must stay that way: an extension's content script cannot import.
+  // In a build that is not split, each entry may be deployed alone, although it imports built-ins.
+  const isSplit = names.flatMap(importsOf).some((id) => chunks[id]);
   const canImport = (name: string): boolean =>
-    source !== "none" && (!chunks[name].isEntry || importsOf(name).length > 0);
+    source !== "none" &&
+    (!chunks[name].isEntry || importsOf(name).some((id) => isSplit || !isBuiltIn(id)));
   // In `es`, an external package runs before a chunk's own code, so only an import is in time.
   if (format === "es" && atStartUp.some(isPackage)) {
     const takers = wanting.filter((name) => canImport(name) || unserved.includes(name));

@@ -1,6 +1,6 @@
 // When the Vite plugin gives the polyfill a file of its own, and when it must not.
 import { randomUUID } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
 import { describe, expect, test } from "vitest";
@@ -152,6 +152,25 @@ describe.each(["vite-6", "vite-7", "vite"])("%s", (name) => {
       (path) => path.endsWith(".js") && copiesIn([readFileSync(join(dist, path), "utf8")]),
     );
     expect([holders, node(16)(join(dist, "page7.js"))]).toEqual([["common.js"], [true, true]]);
+  });
+
+  test("four functions that import only Node's modules each deploy alone", async () => {
+    const names = ["a", "b", "c", "d"];
+    const code = `import { randomUUID } from "node:crypto"; ${print("!!randomUUID()", isThere)}`;
+    const files = Object.fromEntries(names.map((each) => [`${each}.js`, code]));
+    const output = { entryFileNames: "[name]/index.mjs" };
+    const dist = await buildApp(files, (root) => ({
+      ssr: { noExternal: true },
+      build: {
+        ssr: true,
+        rollupOptions: { input: names.map((each) => join(root, `${each}.js`)), output },
+      },
+    }));
+    for (const each of names) {
+      const deployed = join(app, randomUUID());
+      renameSync(join(dist, each), deployed);
+      expect(node(16)(join(deployed, "index.mjs"))).toEqual([true, true]);
+    }
   });
 
   test("a server in another environment, as Nitro's, imports no more of our package", async () => {
