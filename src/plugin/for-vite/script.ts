@@ -30,7 +30,9 @@ const lowerWithRolldown = async (target: Target, root?: string): Promise<string>
 const lowerWithVite = async (target: Target, root?: string): Promise<string> => {
   const vite = await loadVite(root);
   if (vite.transformWithOxc !== undefined) return lowerWithRolldown(target, root);
-  const options = { target, minify: true, sourcemap: false, tsconfigRaw: "{}" };
+  // esbuild refuses destructuring for Safari 14 and older, over a rare bug. Vite overrules it too.
+  const supported = { destructuring: true };
+  const options = { target, supported, minify: true, sourcemap: false, tsconfigRaw: "{}" };
   return (await vite.transformWithEsbuild(readFileSync(SCRIPT, "utf8"), SCRIPT, options)).code;
 };
 

@@ -1,11 +1,11 @@
 // What the Vite plugin adds to a build by Vite, Rollup or Rolldown. The output runs on Node 16, a
 // host without the feature.
 import { randomUUID } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { write } from "../../../scripts/lib/files.js";
-import { nodeBinary, requireHostTool as tool } from "../../../scripts/lib/hosts.js";
+import { hostModules, nodeBinary, requireHostTool as tool } from "../../../scripts/lib/hosts.js";
 import { run } from "../support/consumer.js";
 import { node } from "../support/engines.js";
 import {
@@ -251,3 +251,18 @@ test.each(["vite-6", "vite"])(
     expect(copiesIn([(await server.transformRequest("/main.js")).code])).toBe(1);
   },
 );
+
+test.each([
+  [["safari14"]],
+  // What plugin-legacy sets for modern browsers.
+  [["es2020", "edge79", "firefox67", "chrome64", "safari12"]],
+])("Vite 7 compiles the polyfill for %j without a warning", async (target) => {
+  const cwd = join(app, randomUUID());
+  write(join(cwd, "main.js"), print(isThere));
+  mkdirSync(join(cwd, "node_modules"));
+  symlinkSync(join(hostModules, "vite-7"), join(cwd, "node_modules/vite"));
+  const onwarn = vi.fn();
+  const { code, start } = await build("Vite 7", {}, { cwd, target, onwarn });
+  expect([start(), onwarn.mock.calls]).toEqual([[true], []]);
+  expect(code["main.js"]).not.toContain("this.#");
+});
