@@ -1,12 +1,14 @@
 // In Vite 8, the plugin compiles `using` itself, with the helper in each module.
 import { randomUUID } from "node:crypto";
+import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
 import { gzipSync } from "node:zlib";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { write } from "../../../scripts/lib/files.js";
-import { requireHostTool as tool } from "../../../scripts/lib/hosts.js";
-import { app, build, plugin, print } from "../support/finished-build.js";
+import { hostModules, requireHostTool as tool } from "../../../scripts/lib/hosts.js";
+import { node } from "../support/engines.js";
+import { app, build, isThere, plugin, print } from "../support/finished-build.js";
 
 const body = "let log = 0; { using _it = { [Symbol.dispose]() { log++; } }; }";
 /** Vite's default, for which Rolldown would compile `using` with one shared helper. */
@@ -80,4 +82,23 @@ test("an entry that is loaded with a query runs once", async () => {
   const page = `await import("./main.js?ver=1"); await loading; ${print("runs", "lazy")}`;
   write(join(dir, "page.js"), page);
   expect(start("page.js")).toEqual([1, 1]);
+});
+
+test.each(["esnext", "es2017"])("under Vite+, for %s, without a warning", async (target) => {
+  const root = join(app, randomUUID());
+  const vitePlus = "@voidzero-dev/vite-plus-core";
+  write(join(root, "main.js"), `${body} ${print("log", isThere)}`);
+  mkdirSync(join(root, "node_modules"));
+  symlinkSync(join(hostModules, vitePlus), join(root, "node_modules/vite"));
+  const onwarn = vi.fn();
+  await tool(vitePlus).build({
+    root,
+    configFile: false,
+    logLevel: "error",
+    plugins: [plugin("vite")()],
+    build: { ssr: "main.js", target, rollupOptions: { onwarn } },
+  });
+  const path = join(root, "dist/main.js");
+  expect([node(16)(path), onwarn.mock.calls]).toEqual([[1, true], []]);
+  expect(readFileSync(path, "utf8").includes("this.#")).toBe(target === "esnext");
 });
