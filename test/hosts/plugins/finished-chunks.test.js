@@ -266,3 +266,18 @@ test.each([
   expect([start(), onwarn.mock.calls]).toEqual([[true], []]);
   expect(code["main.js"]).not.toContain("this.#");
 });
+
+// No hook tells an output its own target, so the manual asks for this.
+test("two configurations of Rolldown, each with its own plugin object, keep their targets", async () => {
+  const input = join(app, randomUUID(), "main.js");
+  write(input, print(isThere));
+  const results = await tool("rolldown").build(
+    ["es2017", "es2022"].map((target) => ({
+      input,
+      write: false,
+      transform: { target },
+      plugins: [plugin("vite")()],
+    })),
+  );
+  expect(results.map(({ output }) => output[0].code.includes("this.#"))).toEqual([false, true]);
+});
