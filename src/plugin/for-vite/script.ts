@@ -14,10 +14,10 @@ const GLOBAL_OBJECT = 'typeof globalThis=="object"?globalThis:typeof self=="obje
 
 /**
  * A chunk may have variables of those names, such as Lodash's `Symbol`. So the script gets its own.
- * `void` ends the statement before it. After a semicolon there, Rolldown would drop the banner.
+ * Rolldown would drop the banner if a semicolon stood in place of `void`, or without `call`.
  */
 const isolate = (script: string): string =>
-  `void(globalThis=>{const{${GLOBALS}}=globalThis;${script.replace(/^;\s*|\s*\/\/# .*\s*$|\n$/g, "")}})(${GLOBAL_OBJECT});`;
+  `void(globalThis=>{const{${GLOBALS}}=globalThis;${script.replace(/^;\s*|\s*\/\/# .*\s*$|\n$/g, "")}}).call(0,${GLOBAL_OBJECT});`;
 
 export const inlinePolyfill = (): string => isolate(readFileSync(SCRIPT, "utf8"));
 

@@ -281,3 +281,22 @@ test("two configurations of Rolldown, each with its own plugin object, keep thei
   );
   expect(results.map(({ output }) => output[0].code.includes("this.#"))).toEqual([false, true]);
 });
+
+test("a minified library by Vite 8 keeps a banner that is a plain comment", async () => {
+  const root = join(app, randomUUID());
+  write(join(root, "main.js"), `export const isThere = ${isThere};`);
+  const [{ output }] = await tool("vite").build({
+    root,
+    configFile: false,
+    logLevel: "error",
+    plugins: [plugin("vite")()],
+    build: {
+      lib: { entry: "main.js", formats: ["es"] },
+      rollupOptions: { output: { banner: "// @ts-nocheck" } },
+    },
+  });
+  expect([output[0].code.split("\n")[0], copiesIn([output[0].code])]).toEqual([
+    "// @ts-nocheck",
+    1,
+  ]);
+});
