@@ -8,7 +8,7 @@ import { write } from "../../../scripts/lib/files.js";
 import { hostModules, nodeBinary, requireHostTool as tool } from "../../../scripts/lib/hosts.js";
 import { fixture, runJson } from "../support/consumer.js";
 import { createApp } from "../support/plugin-app.js";
-import { BANNER, LANDMARK, writeApp } from "./judge/app.js";
+import { BANNER, entriesOf, LANDMARK, writeApp } from "./judge/app.js";
 import { builders } from "./judge/builders.js";
 import { cases } from "./judge/cases.js";
 
@@ -93,6 +93,13 @@ const secondBundlers = {
 const isExternalFirst = ({ tool, format }) =>
   /esbuild|webpack/.test(tool) || format === "iife" || (format === "umd" && /Vite [67]/.test(tool));
 
+/** Whether a chunk names another file of its build, in any format. */
+const importsFile = (code) => /["'`]\.\.?\/(shared|erm-polyfill-)/.test(code);
+
+/** Only an import can run before an external package. */
+const mayImportOurFile = ({ tool, format, hasExternal }) =>
+  /Vite|Roll/.test(tool) && format === "es" && hasExternal;
+
 const titleOf = (settings) =>
   Object.entries(settings)
     .flatMap(([key, value]) => (value === true ? key : value || []))
@@ -101,7 +108,7 @@ const titleOf = (settings) =>
 test.each(cases.map((each, index) => [titleOf(each), each, index]))("%s", async (_, row, index) => {
   const { format, target } = row;
   const cwd = join(app, `case${index}`);
-  const entries = row.hasTwoEntries ? ["main", "other"] : ["main"];
+  const entries = entriesOf(row);
   writeApp(cwd, row, entries);
   const vite = { "Vite 6": "vite-6", "Vite 7": "vite-7" }[row.tool] ?? "vite";
   symlinkSync(join(hostModules, vite), join(cwd, "node_modules/vite"));
@@ -120,6 +127,9 @@ test.each(cases.map((each, index) => [titleOf(each), each, index]))("%s", async 
   for (const path of entries.map((name) => `${name}.js`)) {
     expectSameRun(format, join(plain.dir, path), join(ours.dir, path));
     expect.soft(outsideOf(ours.files[path], format)).toEqual(outsideOf(plain.files[path], format));
+    if (!importsFile(plain.files[path]) && !mayImportOurFile(row)) {
+      expect.soft(importsFile(ours.files[path]), `${path} imports a file`).toBe(false);
+    }
     // A minifier may blur the map of the plain build too.
     const places = [`"${LANDMARK}"));`, sourceAtLandmark(plain.files, path)];
     expect.soft(places, "map").toContain(sourceAtLandmark(ours.files, path));
@@ -131,6 +141,8 @@ test.each(cases.map((each, index) => [titleOf(each), each, index]))("%s", async 
     }
   }
   const packers = { es: ["esbuild", "Rollup"], cjs: ["esbuild"], umd: ["esbuild"] }[format] ?? [];
+  // Vite's pages share a common chunk, because they are not bundled again.
+  if (row.hasFiveEntries && row.kind === "page" && /Vite/.test(row.tool)) return;
   for (const name of packers) {
     for (const { dir } of [plain, ours])
       await secondBundlers[name](join(dir, "main.js"), join(dir, "packed.cjs"));

@@ -7,9 +7,39 @@ export const BANNER = "// ==UserScript==";
 /** A text that is in the source once, and that the judge looks up in the source map. */
 export const LANDMARK = "landmark";
 
-const entry = (name, hasExternal) => `import "./style.css";
+const CONNECTION = `class Connection {
+  constructor(log) { this.log = log; }
+  [Symbol.dispose]() { this.log.push("closed"); }
+}`;
+
+/**
+ * Four of five entries share a chunk that does not mention the feature. `main` uses nothing of it,
+ * so a second bundler drops it there.
+ */
+const HEADS_OF_FIVE = {
+  main: 'import "./common.js";',
+  ...Object.fromEntries(
+    ["second", "third", "fourth"].map((name) => [
+      name,
+      'import { count } from "./common.js"; count();',
+    ]),
+  ),
+  alone: "",
+};
+
+export function entriesOf({ hasTwoEntries, hasFiveEntries }) {
+  if (hasFiveEntries) return Object.keys(HEADS_OF_FIVE);
+  return hasTwoEntries ? ["main", "other"] : ["main"];
+}
+
+function headOf(name, { hasExternal, hasFiveEntries }) {
+  if (hasFiveEntries) return `${HEADS_OF_FIVE[name]}\n${CONNECTION}`;
+  return `import "./style.css";
 ${hasExternal ? 'import pool from "pool"; globalThis.report("external", pool.isSound);' : ""}
-import { Connection } from "./connection.js";
+import { Connection } from "./connection.js";`;
+}
+
+const entry = (name, row) => `${headOf(name, row)}
 const log = [];
 function work() {
   using _connection = new Connection(log);
@@ -23,17 +53,17 @@ export const answer = log.length;
 
 const POOL = '{ isSound: typeof DisposableStack === "function" }';
 
-export function writeApp(cwd, { kind, format, hasExternal }, entries) {
+export function writeApp(cwd, row, entries) {
+  const { kind, format } = row;
   const workers = entries.map(
     (name) => `import ${name} from "./${name}.js?worker"; new ${name}();`,
   );
   const files = {
     "package.json": '{ "name": "app", "type": "module" }',
     "style.css": "p { color: tomato }",
-    "connection.js": `export class Connection {
-      constructor(log) { this.log = log; }
-      [Symbol.dispose]() { this.log.push("closed"); }
-    }`,
+    "connection.js": `export ${CONNECTION}`,
+    "common.js":
+      "let calls = Date.now(); console.assert(calls); export const count = () => calls++;",
     "starter.js": workers.join("\n"),
     "node_modules/pool/package.json": "{}",
     "node_modules/pool/index.js":
@@ -43,7 +73,7 @@ export function writeApp(cwd, { kind, format, hasExternal }, entries) {
       }[format] ?? `module.exports = ${POOL};`,
   };
   for (const name of entries) {
-    files[`${name}.js`] = entry(name, hasExternal);
+    files[`${name}.js`] = entry(name, row);
     if (kind === "page")
       files[`${name}.html`] = `<script type="module" src="/${name}.js"></script>`;
   }

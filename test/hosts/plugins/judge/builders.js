@@ -33,8 +33,9 @@ const vite = (name) => (build, plugin) => {
       rollupOptions: { input: join(cwd, "starter.js"), output: { entryFileNames: "[name].js" } },
     },
   };
-  // By themselves, Vite 6 and 7 would make their helpers for `using` global in most formats.
-  const standIn = () => (plugin || name === "vite" ? [] : [compiler("es2022")]);
+  // The plugin gives each module its own helper for `using`, so the plain build does too. By itself,
+  // Vite 8 would share one, and Vite 6 and 7 would make theirs global in most formats.
+  const standIn = () => (plugin ? [] : [compiler("es2022")]);
   return tool(name).build({
     root: cwd,
     configFile: false,

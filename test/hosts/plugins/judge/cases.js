@@ -50,8 +50,18 @@ function coverPairs(rows) {
   return chosen;
 }
 
+/** With more than three entries, the Vite plugin may share a copy. A worker has only one entry. */
+const withFiveEntries = (tool, { kind }) =>
+  combinations({
+    tool: [tool],
+    format: ["es", "cjs"],
+    kind: kind.filter((each) => each !== "worker"),
+    target: ["default"],
+    hasFiveEntries: [true],
+  }).filter((row) => row.format === "es" || row.kind === "server");
+
 /** `ALL_BUILDS=1` in the environment gives every combination. */
 export const cases = Object.entries(tools).flatMap(([tool, own]) => {
   const rows = combinations({ tool: [tool], ...own, ...choices }).filter(isPossible);
-  return process.env.ALL_BUILDS ? rows : coverPairs(rows);
+  return [...(process.env.ALL_BUILDS ? rows : coverPairs(rows)), ...withFiveEntries(tool, own)];
 });
