@@ -43,7 +43,6 @@ export const lowerUsing = async (
     const helper = `function ${OUR_HELPER}() { return (${usingCtx})(); }`;
     return { code: `${result.code.split(OXC_HELPER).join(OUR_HELPER)}\n${helper}\n`, map };
   }
-  // The words may have been in a string. A compiler also renames things, so its work must be
-  // needed.
+  // If the words were only in a string, keep the original code: a compiler also renames variables.
   return /__using\b/.test(result.code) ? { code: result.code, map } : { code };
 };

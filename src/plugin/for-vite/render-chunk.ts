@@ -5,41 +5,33 @@ import type { Rolldown } from "vite";
 import { AUTO, ENSURE } from "../inject/own-package.js";
 import { startOfBody } from "../inject/prologue.js";
 import { callOfPolyfill } from "../inject/statements.js";
-import { type Chunks, type Plan, plan } from "./chunk-plan.js";
+import type { Chunks } from "./chunk-graph.js";
+import { type Plan, plan } from "./chunk-plan.js";
 import { extraFile, specifierOf } from "./extra-file.js";
 import { scriptFor } from "./script.js";
-import type { Setting } from "./setting.js";
-import { isSsrBuild, type Source, sourceFor } from "./source.js";
+import type { Context, Setting } from "./setting.js";
+import { isSsrBuild } from "./source.js";
 import { findMark, startOfLoader } from "./wrapper.js";
 
 type Hook = Extract<Rolldown.Plugin["renderChunk"], (...args: never) => unknown>;
 type Chunk = { code: string; fileName: string; format: string };
-type Output = Plan & { source: Source; script?: Promise<string> };
+type Output = Plan & { script?: Promise<string> };
 
 /** The plan and the script of each output. A rebuild has other chunks, and so gets new ones. */
 const outputs = new WeakMap<Chunks, Promise<Output>>();
-
-const planOutput = async (
-  context: Rolldown.PluginContext,
-  chunks: Chunks,
-  options: Rolldown.NormalizedOutputOptions,
-): Promise<Output> => {
-  const source = await sourceFor(context, Object.values(chunks), options);
-  return { source, ...plan(context, chunks, options, source) };
-};
 
 /** A first line that the bundler wrote, and that maps to no source. */
 const UNMAPPED_LINE = /^(import [^;\n]*;|\/\/#region.*)\n/;
 
 /** What a chunk gets: the script, or the statements that load it. */
 const textFor = async (
-  context: Rolldown.PluginContext,
+  context: Context,
   { code, fileName, format }: Chunk,
   output: Output,
   setting: Setting,
 ): Promise<string> => {
   const form = format === "es" ? "import" : "require";
-  const isImporter = output.importers.includes(fileName);
+  const isImporter = output.imports.includes(fileName);
   if (isImporter && output.source !== "file") {
     // A second bundler may drop a server's import of `/auto`. An import map may know no other name.
     if (isSsrBuild(context)) return callOfPolyfill(form, ENSURE, code);
@@ -47,7 +39,7 @@ const textFor = async (
   }
   output.script = output.script ?? scriptFor(context, setting);
   if (!isImporter) return output.script;
-  const [first] = output.importers;
+  const [first] = output.imports;
   const file = extraFile(await output.script, first);
   // Not an asset: Vite drops those from a server's build.
   if (fileName === first) context.emitFile({ type: "prebuilt-chunk", ...file });
@@ -58,13 +50,13 @@ export const renderChunkWith = (setting: Setting): Hook =>
   async function (code, { fileName, imports }, options, { chunks }) {
     if (this.environment?.mode === "dev") return null;
     const { format, sourcemap } = options;
-    const planned = outputs.get(chunks) ?? planOutput(this, chunks, options);
+    const planned: Promise<Output> = outputs.get(chunks) ?? plan(this, chunks, options);
     outputs.set(chunks, planned);
     const output = await planned;
-    const isTaker = output.takers.includes(fileName);
+    const isPlanned = output.copies.includes(fileName) || output.imports.includes(fileName);
     const mark = findMark(code, format);
-    if (!isTaker && !mark) return null;
-    const text = isTaker ? await textFor(this, { code, fileName, format }, output, setting) : "";
+    if (!isPlanned && !mark) return null;
+    const text = isPlanned ? await textFor(this, { code, fileName, format }, output, setting) : "";
     // If our text joins such a line, the map stays right, and that saves time.
     if (!mark && UNMAPPED_LINE.test(code) && !text.includes("\n")) {
       return { code: text + code, map: null };

@@ -1,9 +1,8 @@
 // The polyfill as a text that can stand first in any module or script.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Rolldown } from "vite";
 import { dist } from "../inject/own-package.js";
-import { type Setting, type Target, targetOf } from "./setting.js";
+import { type Context, type Setting, type Target, targetOf } from "./setting.js";
 import { loadRolldown, loadVite } from "./tools.js";
 
 const SCRIPT = join(dist, "erm-polyfill.min.js");
@@ -40,12 +39,12 @@ const lowerWithVite = async (target: Target, root?: string): Promise<string> => 
  * The script for a build's target. Rolldown lowers modules, and not the chunks that we add to.
  * Vite 6 and 7 would not lower our extra file, and in some formats would make our helpers global.
  */
-export const scriptFor = async (context: Rolldown.PluginContext, app: Setting): Promise<string> => {
-  const target = targetOf(context, app);
+export const scriptFor = async (context: Context, setting: Setting): Promise<string> => {
+  const target = targetOf(context, setting);
   if (!target) return inlinePolyfill();
   try {
     const lower = context.meta.rolldownVersion ? lowerWithRolldown : lowerWithVite;
-    const code = await lower(target, app.root);
+    const code = await lower(target, setting.root);
     // Private fields are the script's newest syntax. If they are left, nothing has been lowered.
     return code.includes("this.#") ? inlinePolyfill() : isolate(code);
   } catch (error) {

@@ -1,5 +1,7 @@
 import type { Rolldown } from "vite";
 
+export type Context = Rolldown.PluginContext;
+export type Options = Rolldown.NormalizedOutputOptions;
 export type Target = string | string[];
 
 /** What the tool has told the plugin. Rolldown tells only the target, and Rollup nothing. */
@@ -16,14 +18,11 @@ export interface Setting {
 }
 
 /** One plugin object may serve a dev server and a build, so the hook's own environment decides. */
-export const isInDevServer = ({ environment }: Rolldown.PluginContext, app: Setting): boolean =>
-  environment ? environment.mode !== "build" : !!app.isDevServer;
+export const isInDevServer = ({ environment }: Context, setting: Setting): boolean =>
+  environment ? environment.mode !== "build" : !!setting.isDevServer;
 
 /** The target that the tool compiles this build for, if any. */
-export const targetOf = (
-  { environment }: Rolldown.PluginContext,
-  app: Setting,
-): Target | undefined => {
-  const target = app.targets.get(environment ?? app) ?? environment?.config.build.target;
+export const targetOf = ({ environment }: Context, setting: Setting): Target | undefined => {
+  const target = setting.targets.get(environment ?? setting) ?? environment?.config.build.target;
   return target && target !== "esnext" ? target : undefined;
 };

@@ -2,6 +2,7 @@
 import { builtinModules } from "node:module";
 import type { Rolldown } from "vite";
 import { AUTO, ENSURE } from "../inject/own-package.js";
+import type { Context, Options } from "./setting.js";
 
 /**
  * - `auto`: our package, whose `/auto` the app imports as an external module.
@@ -26,25 +27,22 @@ export const isBuiltIn = (id: string): boolean => /^node:/.test(id) || builtinMo
  * Whether this is Vite's own build for a server, which finds any package when it runs. Nitro's
  * environment does not: it ships only the files that the app's modules have imported.
  */
-export const isSsrBuild = ({ environment }: Rolldown.PluginContext): boolean =>
+export const isSsrBuild = ({ environment }: Context): boolean =>
   environment?.name === "ssr" && environment.config.consumer === "server";
 
 /** Whether this is Vite's build of a page, which goes to the browser as it is. */
-export const isPageBuild = ({ environment }: Rolldown.PluginContext): boolean =>
+export const isPageBuild = ({ environment }: Context): boolean =>
   environment?.config.consumer === "client" && !environment.config.build.lib;
 
 /** Under Vite 8, plugin-legacy turns these ES chunks into SystemJS, and would not turn our file. */
-const isLegacy = (
-  { environment }: Rolldown.PluginContext,
-  chunk: Rolldown.RenderedChunk,
-): boolean =>
-  chunk.fileName.includes("-legacy") &&
+const isLegacy = ({ environment }: Context, { fileName }: Rolldown.RenderedChunk): boolean =>
+  fileName.includes("-legacy") &&
   !!environment?.plugins.some(({ name }) => name.startsWith("vite:legacy"));
 
 export const sourceFor = async (
-  context: Rolldown.PluginContext,
+  context: Context,
   chunks: Rolldown.RenderedChunk[],
-  { format, file, inlineDynamicImports }: Rolldown.NormalizedOutputOptions,
+  { format, file, inlineDynamicImports }: Options,
 ): Promise<Source> => {
   if (format !== "es" && format !== "cjs") return "none";
   const imports = chunks.flatMap((chunk) => chunk.imports);
