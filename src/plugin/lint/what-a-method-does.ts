@@ -70,11 +70,20 @@ export const returnsItsReceiver = ({ callees }: TypeInfo, call: syntax.Call): bo
   );
 };
 
+/** Whether a call is a stack's `use` or `adopt`, which returns its argument. */
+const returnsItsArgument = ({ callees }: TypeInfo, call: syntax.Call): boolean => {
+  const { type, parameters } = callees.declarationOf(call) ?? {};
+  const isSameType = !!type && type.getText() === parameters?.[0]?.type?.getText();
+  return isSameType && /^(use|adopt)$/.test(syntax.nameOf(call));
+};
+
 /**
  * Whether a method at once gives an object with methods of its own, as `client.db()` does, and no
  * mere data.
  */
-export const givesHandle = ({ checker, types }: TypeInfo, call: syntax.Call): boolean => {
+export const givesHandle = (info: TypeInfo, call: syntax.Call): boolean => {
+  if (returnsItsArgument(info, call)) return false;
+  const { checker, types } = info;
   const type = checker.getNonNullableType(checker.getTypeAtLocation(call));
   if (isPrimitive(type) || checker.getAwaitedType(type) !== type || types.mayBeResource(call))
     return false;

@@ -67,3 +67,23 @@ testRule("an object from a resource", {
     "function propertyIsNoDisposal() { const conn = connect(); return conn.exitCode; }",
   ],
 });
+
+testRule("what a stack's `use` or `adopt` returns", {
+  given: `import { AsyncDisposableStack as Ours } from "erm-polyfill";
+    import { Conn, connect } from "./conn.js";
+    interface Client { release(): void }
+    declare const pool: { connect(): Promise<Client> };
+    declare const client: Client;
+    class Server extends Conn { use(name: string): Client { console.log(name); return client; } }`,
+  valid: ['function anotherUse() { const server = new Server(); return server.use("db"); }'],
+  invalid: [
+    "async function* yielded() { const stack = new AsyncDisposableStack(); yield stack.adopt(await pool.connect(), (it) => it.release()); }",
+    "async function returned() { const stack = new AsyncDisposableStack(); return stack.adopt(await pool.connect(), (it) => it.release()); }",
+    "function stored(all: { last?: Client }) { const stack = new Ours(); const it = stack.adopt(client, () => {}); all.last = it; }",
+    "function used() { const stack = new DisposableStack(); return stack.use(connect()); }",
+    "function* usedAndYielded() { const stack = new Ours(); yield stack.use(connect()); }",
+  ],
+  strictOnly: [
+    "function withItsStack() { const stack = new DisposableStack(); return { it: stack.adopt(client, () => {}), stack }; }",
+  ],
+});
