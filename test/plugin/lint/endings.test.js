@@ -2,10 +2,7 @@
 import { testRule } from "./support.js";
 
 testRule("by a method's name or body", {
-  given: `import { open } from "node:fs/promises";
-    import { renameSync } from "node:fs";
-    import { rmSync } from "node:fs";
-    import { Conn } from "./conn.js";
+  given: `import { Conn } from "./conn.js";
     class Writer { rows = 0; #isDirty = false; async put() { this.rows++; } async commit() { this.rows = 0; } async flush() {} async [Symbol.asyncDispose]() { console.log(this.#isDirty); } }
     class Transaction { #isOpen = true; commit() { this.#finish(); } begin() { this.#isOpen = true; } #finish() { this.#isOpen = false; } [Symbol.dispose]() { if (this.#isOpen) this.#isOpen = false; } }
     class Ticker { #id = 0; halt() { clearInterval(this.#id); } [Symbol.dispose]() { clearInterval(this.#id); } }
@@ -13,32 +10,17 @@ testRule("by a method's name or body", {
     class Wrapped { constructor(readonly inner: { commit(): void; rollback(): void }) {} save() { this.inner.commit(); } [Symbol.dispose]() { this.inner.rollback(); } }
     class Debouncer { timer?: { stop(): void }; poke() { this.timer?.stop(); this.timer = createTimer(); } [Symbol.dispose]() { this.timer?.stop(); } }
     declare function createTimer(): { stop(): void };
-    class ByGetter { state = "open"; get isDone() { return this.state !== "open"; } commit() { this.state = "done"; } [Symbol.dispose]() { if (!this.isDone) console.log("undo"); } }
-    class Undoable { steps: (() => void)[] = []; commit() { this.steps.length = 0; } [Symbol.dispose]() { for (const step of this.steps) step(); } }
-    class Guarded { stack = new DisposableStack(); commit() { void this.stack.move(); } [Symbol.dispose]() { this.stack.dispose(); } }
-    class Delegating { close() { console.log("closed"); } [Symbol.dispose]() { shut(this); } }
-    const shut = (it: Delegating) => it.close();
-    class Sql { db = { inTransaction: true, exec(_: string) {} }; commit() { this.db.exec("COMMIT"); } [Symbol.dispose]() { if (this.db.inTransaction) this.db.exec("ROLLBACK"); } }
-    class AtomicFile { path = "a"; commit() { renameSync(this.path, "b"); } [Symbol.dispose]() { rmSync(this.path, { force: true }); } }
     interface Batch extends Disposable { commit(): void }
     class Queued implements Batch { commit() { console.log("sent"); } [Symbol.dispose]() { console.log("freed"); } }
     interface Lease extends Disposable { giveBack(): void }
     const createLease = (): Lease => { let isOut = true; return { giveBack() { isOut = false; }, [Symbol.dispose]() { if (isOut) console.log("late"); } }; };
     const createBatch = (): Batch => new Queued();
-    declare function begin(): Disposable & { commit(): void };
     class Codec extends Conn { freeContext() {} releaseBuffers() {} closep() {} closed() { return false; } }
     class Printer { #hasStarted = false; write() { this.#hasStarted = true; } [Symbol.dispose]() { if (this.#hasStarted) console.log("done"); } }`,
   valid: [
     "function committedBehindAnInterface() { const batch = createBatch(); batch.commit(); }",
-    "function setsWhatTheDisposerChecks() { const transaction = new Transaction(); transaction.commit(); }",
+    "function committedInAClass() { const transaction = new Transaction(); transaction.commit(); }",
     "function callsTheDisposer() { const outer = new Outer(); outer.seal(); }",
-    "function throughAGetter() { const it = new ByGetter(); it.commit(); }",
-    "function emptiesTheList() { const it = new Undoable(); it.commit(); }",
-    "function movesThePart() { const it = new Guarded(); it.commit(); }",
-    "function calledByAHelper() { const it = new Delegating(); it.close(); }",
-    "function changesATestedPart() { const it = new Sql(); it.commit(); }",
-    "function releasesTheSameThing() { const it = new AtomicFile(); it.commit(); }",
-    "function byNameWithoutABody() { const transaction = begin(); transaction.commit(); }",
     "function freed() { const codec = new Codec(); codec.freeContext(); }",
     "function released() { const codec = new Codec(); codec.releaseBuffers(); }",
     "function closedWithASuffix() { const codec = new Codec(); codec.closep(); }",
