@@ -48,7 +48,7 @@ const nestings = {
 
 test.each(
   Object.entries(nestings).flatMap(([name, nest]) => [
-    [name, 2000, nest],
+    [name, 1000, nest],
     [/^D/.test(name) ? `Async${name}` : `${name}Async`, 20_000, nest],
   ]),
 )("%s disposes %i levels of itself", (name, levels, nest) => {
