@@ -2,7 +2,7 @@ import { existsSync, readFileSync, rmSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { write } from "../lib/files.js";
-import { casesFolder, pin, readManifest, sha256 } from "./pin.js";
+import { casesFolder, pathsToRead, pin, readManifest, sha256 } from "./pin.js";
 import { readRepository, source } from "./repository.js";
 
 /** @typedef {Map<string, Buffer>} Files */
@@ -37,7 +37,9 @@ export const syncCases = ({ offline }) => {
   let files = readIfIntact(cacheFolder);
   if (!files) {
     if (offline && !existsSync(source)) return false;
-    files = readRepository(source, [...manifest.keys()]);
+    files = new Map(
+      [...readRepository(source, pathsToRead())].filter(([path]) => manifest.has(path)),
+    );
     const mismatch = findMismatch(files);
     if (mismatch) throw new Error(`test262: ${mismatch} in ${source} does not match the manifest`);
     replaceFolder(cacheFolder, files);

@@ -24,3 +24,14 @@ export const readManifest = () =>
       .split(/\r?\n/)
       .map((line) => [line.slice(66), line.slice(0, 64)]),
   );
+
+export const suiteFolders = Object.values(pin.suites).flatMap(({ folders }) => folders);
+
+/**
+ * The paths to ask git for. One for each case would come close to Windows's limit for a command.
+ * @type {() => string[]}
+ */
+export const pathsToRead = () => [
+  ...suiteFolders,
+  ...[...readManifest().keys()].filter((path) => !path.startsWith("test/")),
+];

@@ -1,12 +1,10 @@
 // Lists the files that the pinned commit has for us. Run it after moving the pin.
 import { write } from "../lib/files.js";
-import { manifestPath, pin, sha256 } from "./pin.js";
+import { manifestPath, sha256, suiteFolders } from "./pin.js";
 import { readRepository, source } from "./repository.js";
 
-const folders = Object.values(pin.suites).flatMap((suite) => suite.folders);
-
 // A polyfill has no say in syntax errors, and the harness cannot run modules on Node.
-const cases = [...readRepository(source, folders)].filter(
+const cases = [...readRepository(source, suiteFolders)].filter(
   ([path, text]) => !/_FIXTURE/.test(path) && !/^ +phase: parse|^flags:.*module/m.test(`${text}`),
 );
 

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { pathsToRead, readManifest } from "../../scripts/test262/pin.js";
 import { judge } from "../../scripts/test262/verdict.js";
 
 const run = (file, pass, scenario = "default") => ({
@@ -23,4 +24,11 @@ test.each([
   [[], {}, "0 cases ran, not 1"],
 ])("the verdict objects: %#", (runs, expectedFailures, problem) => {
   expect(judge(runs, 1, expectedFailures).problems).toEqual([problem]);
+});
+
+test("the sync asks git for every file of the manifest, in a command that Windows accepts", () => {
+  const paths = pathsToRead();
+  const isAskedFor = (file) => paths.some((path) => file === path || file.startsWith(`${path}/`));
+  expect([...readManifest().keys()].filter((file) => !isAskedFor(file))).toEqual([]);
+  expect(paths.join(" ").length).toBeLessThan(2000);
 });
