@@ -2,8 +2,8 @@
 // folders belong to the packed package alone: npm has them written before it packs, and removed
 // after.
 import { rmSync } from "node:fs";
-import { join, posix, relative } from "node:path";
-import { readJson, root, write } from "./lib/files.js";
+import { join, posix } from "node:path";
+import { isOutside, readJson, root, write } from "./lib/files.js";
 
 const subpaths = Object.entries(readJson(join(root, "package.json")).exports).filter(
   ([subpath, target]) => subpath !== "." && target.types,
@@ -11,7 +11,7 @@ const subpaths = Object.entries(readJson(join(root, "package.json")).exports).fi
 
 const [step] = process.argv.slice(2);
 // For an install from git, npm runs only `prepare`, and from another project.
-const isForAnotherProject = relative(root, process.env.INIT_CWD ?? root).startsWith("..");
+const isForAnotherProject = isOutside(root, process.env.INIT_CWD ?? root);
 
 if (step === "remove") {
   for (const [subpath] of subpaths) {

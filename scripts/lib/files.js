@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import paths, { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -12,6 +12,15 @@ export const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
 export const write = (path, contents) => {
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, contents);
+};
+
+/**
+ * Whether a path is outside a folder. On Windows, the way to another drive is an absolute path.
+ * @type {(folder: string, path: string, system?: typeof paths) => boolean}
+ */
+export const isOutside = (folder, path, { relative, isAbsolute, sep } = paths) => {
+  const way = relative(folder, path);
+  return isAbsolute(way) || way.split(sep)[0] === "..";
 };
 
 /**
