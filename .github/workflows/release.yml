@@ -19,10 +19,10 @@ jobs:
       contents: read
       id-token: write # for npm's provenance and trusted publishing
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with:
           node-version: 24
       - name: Check the tag
@@ -49,7 +49,7 @@ jobs:
             npm config set "${registry#https:}:_authToken=$NPM_TOKEN"
           fi
           npm publish ./erm-polyfill-*.tgz --provenance --access public
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: tarball
           path: erm-polyfill-*.tgz
@@ -65,7 +65,7 @@ jobs:
       GH_TOKEN: ${{ github.token }}
       GH_REPO: ${{ github.repository }}
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           name: tarball
       # The release exists already if the tag was made on GitHub's release page.
