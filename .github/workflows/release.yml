@@ -39,22 +39,21 @@ jobs:
           npm pkg set repository.type=git "repository.url=git+$GITHUB_SERVER_URL/$GITHUB_REPOSITORY.git"
           npm pack
       - name: Publish to npm
-        env:
-          # Needed until this workflow is a trusted publisher, which npm allows only for a package
-          # that exists.
-          NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
+        # As a trusted publisher, which npm allows only once a maintainer has published by hand.
+        # npm adds provenance by itself if the repository is public.
         run: |
-          if [ -n "$NPM_TOKEN" ]; then
-            registry=$(npm config get registry)
-            npm config set "${registry#https:}:_authToken=$NPM_TOKEN"
+          version=${GITHUB_REF_NAME#v}
+          if [ "$(npm view "erm-polyfill@$version" version 2>/dev/null)" = "$version" ]; then
+            echo "::notice::erm-polyfill $version is on npm already."
+          else
+            npm publish ./erm-polyfill-*.tgz --access public
           fi
-          npm publish ./erm-polyfill-*.tgz --provenance --access public
       - uses: actions/upload-artifact@v7
         with:
           name: tarball
           path: erm-polyfill-*.tgz
 
-  # A job of its own, so that it can be run again after npm has accepted the version.
+  # A job of its own, so that only it may write to the repository.
   attach:
     needs: publish
     runs-on: ubuntu-latest
