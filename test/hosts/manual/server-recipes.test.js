@@ -1,4 +1,5 @@
-// The manual's three modules for servers, with overlapping calls and a failure at each step.
+// The manual's modules for servers, with overlapping calls and a failure at each step.
+// database-recipes.test.js has those that need PostgreSQL.
 import { mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
@@ -183,4 +184,39 @@ describe("disposing with a deadline", () => {
       await note(recipe.withDeadline(server, 20, () => server.closeAllConnections()).disposeAsync())`;
     expect(logOf("deadline.ts", body)).toEqual([late, "ECONNRESET"]);
   });
+});
+
+describe("stopping a child process", () => {
+  /** Starts a child, runs `body` once the child is ready, and logs how the child has ended. */
+  const run = (code, body = "") =>
+    logOf(
+      "child.ts",
+      `import { existsSync } from "node:fs";
+      const ready = ${JSON.stringify(folder)} + "/ready-" + process.pid;
+      const code = ${JSON.stringify(`${code}; fs.writeFileSync(process.argv[1], "")`)};
+      const worker = await recipe.start(process.execPath, ["-e", code, ready], 1500);
+      while (!existsSync(ready)) await sleep(10);
+      ${body};
+      await worker[Symbol.asyncDispose]();
+      log.push(worker.child.exitCode, worker.child.signalCode)`,
+    );
+  const stay = "setInterval(() => {}, 1000)";
+
+  test("waits for a child that takes a moment to stop", () => {
+    const code = `${stay}; process.on("SIGTERM", () => setTimeout(process.exit, 100, 7))`;
+    expect(run(code)).toEqual([7, null]);
+  });
+
+  test("kills one that does not stop", () =>
+    expect(run(`${stay}; process.on("SIGTERM", () => {})`)).toEqual([null, "SIGKILL"]));
+
+  test("ends at once for one that has exited", () => {
+    const body = "while (worker.child.exitCode === null) await sleep(10)";
+    expect(run("process.exitCode = 3", body)).toEqual([3, null]);
+  });
+
+  test("rejects if the command does not exist", () =>
+    expect(logOf("child.ts", 'await note(recipe.start("no-such-command", []))')).toEqual([
+      "spawn no-such-command ENOENT",
+    ]));
 });

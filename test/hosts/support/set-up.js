@@ -31,7 +31,7 @@ const peers = [
     "babel-plugin-react-compiler",
   ],
   // For the code in the docs.
-  ...["@sentry", "pino"],
+  ...["@sentry", "pino", "pg", "@types/pg"],
   ...["@babel", "@react-native", "@types/react", "@types/react-dom", "jsdom", "react", "react-dom"],
 ];
 

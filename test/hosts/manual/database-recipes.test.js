@@ -1,0 +1,230 @@
+// The recipes for `pg`, as they stand, on a real PostgreSQL. A lock on a table makes a query slow.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { Agent, get } from "node:http";
+import { connect } from "node:net";
+import { text } from "node:stream/consumers";
+import { setTimeout as sleep } from "node:timers/promises";
+import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from "vitest";
+import { nodeBinary, requireHostTool as tool } from "../../../scripts/lib/hosts.js";
+import { compilers } from "../support/compilers.js";
+import { file, runJson } from "../support/consumer.js";
+import { recipe } from "../support/docs.js";
+import { hasPostgres, startPostgres } from "../support/postgres.js";
+import { freePort } from "../support/webdriver.js";
+
+if (!hasPostgres) {
+  process.stderr.write("\n*** The recipes for pg DID NOT RUN: install Debian's postgresql ***\n");
+}
+
+const host = "127.0.0.1";
+const compiled = (name) => file(compilers.TypeScript(recipe(name), "es2022"));
+
+describe.skipIf(!hasPostgres).each([20, 26])("on Node %i", (version) => {
+  let postgres;
+  let admin;
+  beforeAll(async () => {
+    postgres = await startPostgres();
+    admin = new (tool("pg").Pool)({ host, port: postgres.env.PGPORT, user: "postgres" });
+  });
+  afterAll(async () => {
+    await admin.end();
+    postgres.stop();
+  });
+  beforeEach(() =>
+    admin.query(`DROP TABLE IF EXISTS visits, checking, savings;
+      CREATE TABLE visits ();
+      CREATE TABLE checking AS SELECT 0 AS balance;
+      CREATE TABLE savings (balance int CHECK (balance >= 0));
+      INSERT INTO savings VALUES (100)`),
+  );
+
+  describe("the graceful shutdown", () => {
+    function start(port) {
+      const env = { ...postgres.env, PORT: port };
+      const server = spawn(nodeBinary(version), [compiled("shutdown.ts")], { env });
+      onTestFinished(() => server.kill("SIGKILL"));
+      const end = Promise.all([text(server.stderr), once(server, "close")]);
+      return { server, port, ended: end.then(([errors, [code]]) => ({ code, errors })) };
+    }
+
+    async function listening() {
+      const started = start(await freePort());
+      await once(started.server.stdout, "data");
+      return started;
+    }
+
+    /** Sends a request, whose first query then waits until `unlock` is called. */
+    async function requestSlowly(port) {
+      const locker = await admin.connect();
+      await locker.query("BEGIN; LOCK TABLE visits");
+      const unlock = () => locker.query("ROLLBACK");
+      onTestFinished(() => unlock().then(() => locker.release()));
+      const request = get({ host, port, agent: new Agent({ keepAlive: true }) });
+      const answer = once(request, "response").then(
+        ([response]) => text(response),
+        ({ code }) => code,
+      );
+      const waiting = () => admin.query("SELECT FROM pg_locks WHERE NOT granted");
+      await expect.poll(waiting, { timeout: 20_000 }).toMatchObject({ rowCount: 1 });
+      return { request, answer, unlock };
+    }
+
+    async function openWebSocket(port) {
+      const webSocket = new (tool("ws"))(`ws://${host}:${port}`);
+      onTestFinished(() => webSocket.terminate());
+      await once(webSocket, "open");
+      return webSocket;
+    }
+
+    async function openSocket(port) {
+      const socket = connect({ host, port }).on("error", () => {});
+      onTestFinished(() => socket.destroy());
+      await once(socket, "connect");
+      return socket;
+    }
+
+    const clean = { code: 0, errors: "" };
+
+    test.each(["SIGINT", "SIGTERM"])("on %s, even twice, lets a request finish", async (signal) => {
+      const { server, port, ended } = await listening();
+      const webSocket = await openWebSocket(port);
+      const { answer, unlock } = await requestSlowly(port);
+      server.kill(signal);
+      const [code] = await once(webSocket, "close");
+      server.kill(signal);
+      await unlock();
+      expect([code, await answer, await ended]).toEqual([1001, "1", clean]);
+    });
+
+    test("reports a query that does not end, and exits", async () => {
+      const { server, port, ended } = await listening();
+      const { answer } = await requestSlowly(port);
+      server.kill("SIGINT");
+      expect([await answer, await ended]).toEqual([
+        "ECONNRESET",
+        {
+          code: 1,
+          errors:
+            "Connections that missed the deadline: 1\nA handler or a query missed the deadline\n",
+        },
+      ]);
+    });
+
+    test("keeps the pool open for a handler whose client has disconnected", async () => {
+      const { server, port, ended } = await listening();
+      const webSocket = await openWebSocket(port);
+      const { request, unlock } = await requestSlowly(port);
+      request.destroy();
+      server.kill("SIGTERM");
+      await once(webSocket, "close");
+      // By now the server has closed. The handler's second query is still to come.
+      await sleep(300);
+      await unlock();
+      expect(await ended).toEqual(clean);
+    });
+
+    test("closes a connection that has sent no request", async () => {
+      const { server, port, ended } = await listening();
+      await openSocket(port);
+      // The server accepts connections in order.
+      await openWebSocket(port);
+      server.kill("SIGTERM");
+      expect(await ended).toEqual(clean);
+    });
+
+    test("cuts off the clients that never answer, and then closes the pool", async () => {
+      const { server, port, ended } = await listening();
+      (await openSocket(port)).write("GET / HTTP/1.1\r\n");
+      (await openWebSocket(port)).pause();
+      expect(await (await fetch(`http://${host}:${port}`)).text()).toBe("1");
+      server.kill("SIGTERM");
+      expect(await ended).toEqual({ code: 1, errors: "Connections that missed the deadline: 2\n" });
+    });
+
+    test("answers a failed query with 500, and still shuts down", async () => {
+      const { server, port, ended } = await listening();
+      await admin.query("DROP TABLE visits");
+      expect((await fetch(`http://${host}:${port}`)).status).toBe(500);
+      server.kill("SIGTERM");
+      expect(await ended).toEqual({ code: 0, errors: expect.stringContaining("does not exist") });
+    });
+
+    test("exits if the port is taken", async () => {
+      const { ended } = start((await listening()).port);
+      expect(await ended).toEqual({ code: 1, errors: expect.stringContaining("EADDRINUSE") });
+    });
+  });
+
+  /** Runs `body` beside a recipe and a pool, and gives its log once the process has nothing open. */
+  function logOf(name, body) {
+    const program = `import * as recipe from "${compiled(name)}";
+      import { errorsOf, withinAsync } from "erm-polyfill/toolkit";
+      import pg from "pg";
+      const log = [], pool = new pg.Pool({ max: 2, idleTimeoutMillis: 0 });
+      const note = (promise) => promise.then(() => log.push("resolved"), (error) => log.push(errorsOf(error)[0].code ?? errorsOf(error)[0].message));
+      ${body};
+      process.once("beforeExit", () => console.log(JSON.stringify(log)));`;
+    return runJson(nodeBinary(version), [file(program)], { env: postgres.env, timeout: 30_000 });
+  }
+
+  describe("a pool with a deadline", () => {
+    const run = (sql, ms) =>
+      logOf(
+        "deadline.ts",
+        `const stack = new AsyncDisposableStack();
+        stack.use(recipe.endingOf(pool, ${ms}));
+        await pool.query("SELECT");
+        const query = note(pool.query("${sql}"));
+        await new Promise((resolve) => pool.once("acquire", resolve));
+        await Promise.all([query, note(stack.disposeAsync())]);
+        log.sort()`,
+      );
+
+    test("waits for a query that ends in time", () =>
+      expect(run("SELECT pg_sleep(0.2)", 1e9)).toEqual(["resolved", "resolved"]));
+
+    test("cuts off one that takes a minute", () =>
+      expect(run("SELECT pg_sleep(60)", 100)).toEqual([
+        "Connection terminated",
+        "Disposal took more than 100 ms",
+      ]));
+  });
+
+  describe("the transaction", () => {
+    const CHECK_VIOLATION = "23514";
+    const ADMIN_SHUTDOWN = "57P01";
+    // `pool.end()` hangs if a client has not been released.
+    const run = (body) =>
+      logOf(
+        "transaction.ts",
+        `${body};
+        const { rows } = await pool.query("SELECT (TABLE checking) AS a, (TABLE savings) AS b");
+        log.push(rows[0].a, rows[0].b);
+        await pool.end()`,
+      );
+
+    test("commits, or rolls back and gives the error, with more calls than clients", () => {
+      const body = `await Promise.all([30, 30, 30, 30].map((sum) => note(recipe.transfer(pool, sum))));
+        log.sort()`;
+      expect(run(body)).toEqual([CHECK_VIOLATION, "resolved", "resolved", "resolved", 90, 10]);
+    });
+
+    test("rejects if the commit fails", () => {
+      const body = `await note(withinAsync(recipe.transaction(pool), (client) => client.query(\`
+        UPDATE checking SET balance = 1;
+        CREATE TEMP TABLE twice (id int UNIQUE DEFERRABLE INITIALLY DEFERRED);
+        INSERT INTO twice VALUES (1), (1)\`)))`;
+      expect(run(body)).toEqual(["23505", 0, 100]);
+    });
+
+    test("survives a lost connection, and the next one works", () => {
+      const body = `await note(withinAsync(recipe.transaction(pool), async (client) => {
+          await client.query("UPDATE checking SET balance = 1");
+          await client.query("SELECT pg_terminate_backend(pg_backend_pid())");
+        }));
+        await note(recipe.transfer(pool, 5))`;
+      expect(run(body)).toEqual([ADMIN_SHUTDOWN, "resolved", 5, 95]);
+    });
+  });
+});
