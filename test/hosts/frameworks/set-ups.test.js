@@ -1,4 +1,5 @@
 // The manual's set-ups for tools that do a part of the build by themselves.
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { write } from "../../../scripts/lib/files.js";
@@ -39,6 +40,11 @@ test("a library keeps the plugin for its tests, and ships no polyfill even with 
   expect(builds[0]).toBe(builds[1]);
   expect(builds[0]).not.toContain("ensure");
   expect(await project.run("vitest run")).toMatch(/Tests +1 passed/);
+  // Its users do not have our package.
+  rmSync(join(project.cwd, "node_modules/erm-polyfill"), { recursive: true });
+  const user = 'import { open } from "./dist/library.js"; console.log(open().disposed);';
+  write(join(project.cwd, "user.js"), user);
+  expect(node(16)(join(project.cwd, "user.js"))).toBe(false);
 });
 
 test("Vitest runs the polyfill before the user's setup files", async () => {

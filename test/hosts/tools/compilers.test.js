@@ -30,8 +30,9 @@ describe.each(Object.keys(compilers))("%s", (name) => {
   // Node 16 has none of the feature.
   const printedBy = (...args) => run(nodeBinary(16), args);
   const inApp = blocks.find(({ language }) => language === "ts").code;
-  const inLibrary = recipe("library/src/index.ts");
-  const addCleanup = 'session.cleanups.defer(() => console.log("closed"));';
+  // Most of these compilers are set up for JavaScript.
+  const inLibrary = recipe("library/src/index.ts").replace(": () => void", "");
+  const addCleanup = 'session.onClose(() => console.log("closed"));';
 
   test.each([
     ["an app", inApp],
