@@ -1,11 +1,14 @@
 // Entries of docs/troubleshooting.md: each message is real, and its remedy works.
 import { spawnSync } from "node:child_process";
+import { randomUUID } from "node:crypto";
+import { mkdirSync, symlinkSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { write } from "../../../scripts/lib/files.js";
-import { hostModules, nodeBinary, requireHostTool } from "../../../scripts/lib/hosts.js";
+import { bunBinary, hostModules, nodeBinary, requireHostTool } from "../../../scripts/lib/hosts.js";
 import { compilers } from "../support/compilers.js";
-import { file, folder } from "../support/consumer.js";
+import { file, folder, run } from "../support/consumer.js";
 import { proseOf } from "../support/docs.js";
 import { node } from "../support/engines.js";
 import { tsc } from "../support/tsc.js";
@@ -79,7 +82,7 @@ function jestOutput(name, config, code) {
     [name]: code,
   };
   for (const [path, text] of Object.entries(files)) write(join(cwd, path), text);
-  const args = [join(hostModules, "jest/bin/jest.js"), "--no-watchman", "--no-cache"];
+  const args = [join(hostModules, "jest-30/bin/jest.js"), "--no-watchman", "--no-cache"];
   const env = { ...process.env, NEXT_TELEMETRY_DISABLED: "1" };
   return spawnSync(nodeBinary(20), args, { cwd, env, encoding: "utf8" }).stderr;
 }
@@ -109,12 +112,78 @@ test("a timer under Jest's fake timers is no resource, unlike the toolkit's", ()
   expect(outputWith("ours.test.js", "timeout")).toContain("1 passed");
 });
 
-test("code that assigns the symbol works before /auto, and throws after it", () => {
+test("code that assigns the symbol works before /auto, unless the host has the symbol", () => {
   const [assign, auto] = ["Symbol.dispose = Symbol();", 'require("erm-polyfill/auto");'];
-  const run = (code) =>
-    node(16)(
+  const outcome = (code, version = 16) =>
+    node(version)(
       file(`"use strict"; ${code} console.log(Symbol.dispose in new DisposableStack());`, "cjs"),
     );
-  expect(() => run(auto + assign)).toThrow(listed("Cannot assign to read only property 'dispose'"));
-  expect(run(assign + auto)).toBe(true);
+  expect(() => outcome(auto + assign)).toThrow(
+    listed("Cannot assign to read only property 'dispose'"),
+  );
+  expect(outcome(assign + auto)).toBe(true);
+  expect(() => outcome(assign + auto, 20)).toThrow("Cannot assign to read only property 'dispose'");
+  expect(outcome(auto + assign.replace("=", listed("??=")), 20)).toBe(true);
 });
+
+/** A module, as one of Vite's versions builds it with our plugin. */
+async function buildWithVite(name, source) {
+  const root = join(folder, randomUUID());
+  mkdirSync(join(root, "node_modules"), { recursive: true });
+  symlinkSync(join(hostModules, name), join(root, "node_modules/vite"));
+  const { output } = await requireHostTool(name).build({
+    root,
+    configFile: false,
+    logLevel: "silent",
+    plugins: [createRequire(`${folder}/`)("erm-polyfill/plugin/vite")()],
+    build: { ssr: file(source), write: false },
+  });
+  return output[0].code;
+}
+
+describe("`using` in the head of a `for` loop", () => {
+  const head = `let i = 0; const log = [], open = () => ({ [Symbol.dispose]() { log.push(i); } });`;
+  const programWith = (loop) => `${head} ${loop} console.log(JSON.stringify(log));`;
+  const inBlock = programWith("{ using lease = open(); for (; i < 2; i++) {} }");
+  const inHead = () => programWith(listed("for (using lease = open(); i < 2; i++) {}"));
+
+  test.each([
+    ["esbuild", (source) => compilers.esbuild(source, "es2022")],
+    ["Bun", (source) => run(bunBinary("current"), ["build", "--target=node", file(source)])],
+  ])("is left as it is by %s, unlike one in a block", (_, compile) => {
+    const built = file(compile(inHead()));
+    expect(() => node(20)(built)).toThrow(listed("SyntaxError: Unexpected identifier"));
+    expect(node(20)(file(compile(inBlock)))).toEqual([2]);
+  });
+
+  test("fails a build by Vite 7, unlike one in a block", async () => {
+    await expect(buildWithVite("vite-7", inHead())).rejects.toThrow(
+      /Using declaration is not allowed|Expected|parse/i,
+    );
+    expect(node(20)(file(await buildWithVite("vite-7", inBlock)))).toEqual([2]);
+  });
+});
+
+test.each([
+  ["tsc", (source) => compilers.TypeScript(source, "es2022")],
+  ["esbuild", (source) => compilers.esbuild(source, "es2022")],
+  ["our Vite plugin", (source) => buildWithVite("vite", source)],
+])(
+  "after %s, a store outlasts its block unless the `await using` has its own",
+  async (_, compile) => {
+    const storeAfter = async (statement) => {
+      const source = `import { AsyncLocalStorage } from "node:async_hooks";
+      const storage = new AsyncLocalStorage();
+      await storage.run("outer", async () => {
+        { ${listed("using scope = storage.withScope(")}"inner"); ${statement} }
+        console.log(JSON.stringify(storage.getStore()));
+      });`;
+      return node(26)(file(await compile(source)));
+    };
+    const statement = "await using resource = { async [Symbol.asyncDispose]() {} };";
+    expect([await storeAfter(statement), await storeAfter(`{ ${statement} }`)]).toEqual([
+      "inner",
+      "outer",
+    ]);
+  },
+);
