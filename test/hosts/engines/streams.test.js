@@ -45,6 +45,6 @@ test("under Jest's `enableGlobally`, `attach` follows the fake clock, and then t
     fakeTimers: { enableGlobally: true, doNotFake: ["nextTick"] },
   };
   const args = ["--json", "--no-watchman", `--config=${JSON.stringify(config)}`];
-  const result = runJson(nodeBinary(20), [join(hostModules, "jest/bin/jest.js"), ...args]);
+  const result = runJson(nodeBinary(20), [join(hostModules, "jest-30/bin/jest.js"), ...args]);
   expect(result).toMatchObject({ numPassedTests: 2, numFailedTests: 0 });
 });

@@ -50,7 +50,7 @@ describe.each([
   });
 });
 
-describe.each(["jest", "jest-27"])("%s, on Node 20", (name) => {
+describe.each(["jest-27", "jest", "jest-30"])("%s, on Node 20", (name) => {
   const runJest = (title, files) => {
     const cwd = join(folder, `${name}-${title}`);
     for (const [path, code] of Object.entries({ "package.json": "{}", ...files }))
