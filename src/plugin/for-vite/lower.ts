@@ -4,6 +4,7 @@
 // @ts-expect-error: the package has no types
 import usingCtx from "@oxc-project/runtime/helpers/usingCtx";
 import type { SourceMap } from "../inject/edit.js";
+import { GLOBAL_OBJECT } from "./script.js";
 import { loadVite } from "./tools.js";
 
 export type Lowered = { code: string; map?: SourceMap };
@@ -11,6 +12,8 @@ export type Lowered = { code: string; map?: SourceMap };
 const OXC_HELPER = "babelHelpers.usingCtx";
 /** It is as long as Oxc's name, so that the source map stays right. */
 const OUR_HELPER = "__ermPolyfillUsingCtx";
+/** A module may have variables of these names, such as TypeBox's `Object`. */
+const OWN_GLOBALS = `var { Error, Object, Promise, SuppressedError, Symbol, TypeError } = ${GLOBAL_OBJECT};`;
 
 /**
  * Lowers `using` with Vite's own compiler: Oxc from Vite 8 on, and esbuild before. The result
@@ -40,7 +43,7 @@ export const lowerUsing = async (
       });
   const map = result.map as SourceMap;
   if (result.code.includes(OXC_HELPER)) {
-    const helper = `function ${OUR_HELPER}() { return (${usingCtx})(); }`;
+    const helper = `function ${OUR_HELPER}() { ${OWN_GLOBALS} return (${usingCtx})(); }`;
     return { code: `${result.code.split(OXC_HELPER).join(OUR_HELPER)}\n${helper}\n`, map };
   }
   // If the words were only in a string, keep the original code: a compiler also renames variables.

@@ -22,6 +22,22 @@ test.each(["esnext", "chrome140", "es2020", false])("for the target %s", async (
   expect((await build("Vite 8", files, { target })).start()).toEqual([1, 1]);
 });
 
+test("a module may have variables named like the globals that the helper reads", async () => {
+  const names = "Error Object Promise SuppressedError Symbol TypeError".split(" ");
+  const files = {
+    "names.js": `export const ${names.map((name) => `${name} = Math.random()`)};`,
+    "main.js": `import { ${names} } from "./names.js";
+      globalThis.kept = [${names}];
+      const failing = { async [globalThis.Symbol.asyncDispose]() { throw 1; } };
+      const log = [];
+      try { await using _a = failing, _b = failing; } catch ({ name }) { log.push(name); }
+      try { using _c = {}; } catch ({ message }) { log.push(message); }
+      ${print("...log")}`,
+  };
+  const { start } = await build("Vite 8", files, { target });
+  expect(start()).toEqual(["SuppressedError", "Object is not disposable."]);
+});
+
 test("30 lazy routes cost under 0.5 kB each, and one copy of the polyfill", async () => {
   const routes = Array.from({ length: 30 }, (_, index) => `./route${index}.js`);
   const loads = routes.map((path) => `import("${path}")`);
@@ -38,9 +54,12 @@ test("30 lazy routes cost under 0.5 kB each, and one copy of the polyfill", asyn
   expect(sizeOf(ours) - sizeOf(plain)).toBeLessThan(30 * 500 + 3000);
 });
 
-test("two entries that each have a `using` stay classic scripts", async () => {
+test.each(["js", "ts"])("two .%s entries with a `using` stay classic scripts", async (end) => {
   const cwd = join(app, randomUUID());
-  const files = { "content.js": body + print("log"), "background.js": body + print("log", "2") };
+  const files = {
+    [`content.${end}`]: body + print("log"),
+    [`background.${end}`]: body + print("log", "2"),
+  };
   const input = Object.keys(files).map((path) => join(cwd, path));
   const { code, start } = await build("Vite 8", files, { cwd, input, target });
   expect(Object.keys(code).sort()).toEqual(["background.js", "content.js"]);
