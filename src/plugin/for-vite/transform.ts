@@ -7,7 +7,7 @@ import { callOfPolyfill } from "../inject/statements.js";
 import { type Lowered, lowerUsing } from "./lower.js";
 import { withoutOptOut } from "./react-compiler.js";
 import { inlinePolyfill } from "./script.js";
-import { isInDevServer, type Setting } from "./setting.js";
+import { isInDevServer, type Setting, targetOf } from "./setting.js";
 
 /** What is no script by now, or is one that can have no import. */
 const NO_MODULE =
@@ -48,7 +48,9 @@ export const transformModule = async (
       const isCommonJs = mayBeCommonJs(code) && !hasModuleSyntax(code) && !isModuleByName(file);
       lowered = await lowerUsing(lowered.code, file, { root, isCommonJs, keepNames });
     } catch (error) {
-      context.warn(`could not lower \`using\`: ${error}`);
+      // Vite leaves some TypeScript, such as a .cts file, for Rolldown to compile for the target.
+      const isLeftToRolldown = module.moduleType?.startsWith("ts") && targetOf(context, setting);
+      if (!isLeftToRolldown) context.warn(`could not lower \`using\`: ${error}`);
     }
   }
   if (!isDevServer)

@@ -38,6 +38,16 @@ test("a module may have variables named like the globals that the helper reads",
   expect(start()).toEqual(["SuppressedError", "Object is not disposable."]);
 });
 
+test("a .cts file, which Vite leaves to Rolldown, is compiled without a warning", async () => {
+  const files = {
+    "main.js": `import count from "./count.cts"; ${print("count")}`,
+    "count.cts": `${body} module.exports = log as number;`,
+  };
+  const onwarn = vi.fn();
+  const { start } = await build("Vite 8", files, { target, onwarn });
+  expect([start(), onwarn.mock.calls]).toEqual([[1], []]);
+});
+
 test("30 lazy routes cost under 0.5 kB each, and one copy of the polyfill", async () => {
   const routes = Array.from({ length: 30 }, (_, index) => `./route${index}.js`);
   const loads = routes.map((path) => `import("${path}")`);
