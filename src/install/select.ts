@@ -21,8 +21,8 @@ export const selectDisposableStack = (): typeof DisposableStack => {
 
 /**
  * The host's class if it takes a sync resource (that of Bun 1.3.0 refuses), and ignores what its
- * disposer returns: to wait for that can hang. A late start is harmless, so the call needs no
- * proof.
+ * disposer returns: to wait for that can hang. We do not check that the disposer has run yet,
+ * because a class that calls it a moment later loses no cleanup.
  */
 export const selectAsyncDisposableStack = (): typeof AsyncDisposableStack => {
   try {

@@ -1,5 +1,4 @@
-// The dev server transforms each .js file that a browser asks for, also one that is no module
-// there.
+// The dev server transforms each .js file that a browser asks for, even a classic script.
 import { join } from "node:path";
 import { unescape as unescapeUrl } from "node:querystring";
 import type { ViteDevServer } from "vite";

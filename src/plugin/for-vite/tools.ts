@@ -1,5 +1,4 @@
-// Finds the app's own tools. Where a framework brings one, the app may not see it, but this package
-// does.
+// Finds the app's own tools. If a framework brings one, it may be visible only from our package.
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import type * as Vite from "vite";
