@@ -206,7 +206,7 @@ describe("a transform", () => {
     stream.pipe(new Writable({ objectMode: true, highWaterMark: 1, write })).on("error", () => {});
     const sending = send(stream, ["a", "b", "c"]);
     await new Promise(setImmediate);
-    expect(await stateAfter(3, sending)).toEqual(["resolved", 1]);
+    expect(await stateAfter(2, sending)).toEqual(["resolved", 1]);
   });
 
   test("resolves if the destination of its pipeline closes early", async () => {

@@ -192,11 +192,6 @@ export const differences = [
   })),
   {
     from: "ebc78d2",
-    reason: "A transform whose reader has gone gets that second too, in which another may come.",
-    tests: ["is given up as soon as its pipe's destination has failed"],
-  },
-  {
-    from: "ebc78d2",
     reason: "A peer's heartbeats caused a warning of lost data, although all had been written.",
     tests: ["waits for a peer that replies for Infinity seconds, up to 30"],
   },
