@@ -97,6 +97,21 @@ describe.skipIf(!hasPostgres).each([20, 26])("on Node %i", (version) => {
       expect([code, await answer, await ended]).toEqual([1001, "1", clean]);
     });
 
+    test("tells a busy keep-alive client to close its connection", async () => {
+      const { server, port, ended } = await listening();
+      const socket = await openSocket(port);
+      // Half a request keeps the connection from being idle.
+      socket.write("GET / HTTP/1.1\r\n");
+      const webSocket = await openWebSocket(port);
+      server.kill("SIGTERM");
+      await once(webSocket, "close");
+      socket.write("Host: a\r\n\r\n");
+      expect([await text(socket), await ended]).toEqual([
+        expect.stringMatching(/^HTTP\/1.1 200.*Connection: close/s),
+        clean,
+      ]);
+    });
+
     test("reports a query that does not end, and exits", async () => {
       const { server, port, ended } = await listening();
       const { answer } = await requestSlowly(port);
@@ -216,6 +231,14 @@ describe.skipIf(!hasPostgres).each([20, 26])("on Node %i", (version) => {
         CREATE TEMP TABLE twice (id int UNIQUE DEFERRABLE INITIALLY DEFERRED);
         INSERT INTO twice VALUES (1), (1)\`)))`;
       expect(run(body)).toEqual(["23505", 0, 100]);
+    });
+
+    test("rejects if the body has caught the error of a query", () => {
+      const body = `await note(withinAsync(recipe.transaction(pool), async (client) => {
+          await client.query("UPDATE checking SET balance = 1");
+          await client.query("UPDATE savings SET balance = -1").catch(() => {});
+        }))`;
+      expect(run(body)).toEqual(["A failed query aborted the transaction", 0, 100]);
     });
 
     test("survives a lost connection, and the next one works", () => {
