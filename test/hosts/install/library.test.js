@@ -127,7 +127,7 @@ describe("what the manual adds", () => {
     const options = { ...compilerOptions, isolatedDeclarations: true };
     const config = JSON.stringify({ compilerOptions: options, files: ["src/index.ts"] });
     write(join(project.cwd, "isolated.json"), config);
-    const typed = recipe("library/src/index.ts").replace(/\) \{/g, "): void {");
+    const typed = recipe("library/src/index.ts");
     const mended = `import "erm-polyfill/auto/symbols";
       ${typed.replace("[dispose](): void", listed("[Symbol.dispose](): void"))}`;
     const code =

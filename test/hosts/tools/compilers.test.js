@@ -31,7 +31,7 @@ describe.each(Object.keys(compilers))("%s", (name) => {
   const printedBy = (...args) => run(nodeBinary(16), args);
   const inApp = blocks.find(({ language }) => language === "ts").code;
   // Most of these compilers are set up for JavaScript.
-  const inLibrary = recipe("library/src/index.ts").replace(": () => void", "");
+  const inLibrary = recipe("library/src/index.ts").replace(/: (\(\) => )?void/g, "");
   const addCleanup = 'session.onClose(() => console.log("closed"));';
 
   test.each([
