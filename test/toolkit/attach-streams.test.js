@@ -10,7 +10,7 @@ import { createGunzip, createGzip } from "node:zlib";
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 
 const toFake = ["setTimeout", "setInterval", "clearInterval"];
-// The toolkit also uses the timers that it finds as it loads. No real time must pass in these tests.
+// The toolkit also uses the timers that it finds as it loads. Real time must not count here.
 vi.useFakeTimers({ toFake });
 const { asyncScope, attach } = await import("erm-polyfill/toolkit");
 vi.useRealTimers();

@@ -1,10 +1,9 @@
-// Vite does not lower `using` in its dev server, nor for every target. Where Vite 8 does, its modules
-// import one helper, which ties together chunks that should stand alone. Vite 6 and 7 lower whole
-// chunks, so they would keep a module's top-level resource open too long.
+// Vite does not lower `using` in its dev server, nor for every target. Vite 8 shares one helper,
+// which ties together chunks that should stand alone. Vite 6 and 7 lower whole chunks, so they
+// would keep a module's top-level resource open too long.
 // @ts-expect-error: the package has no types
 import usingCtx from "@oxc-project/runtime/helpers/usingCtx";
 import type { SourceMap } from "../inject/edit.js";
-import { GLOBAL_OBJECT } from "./script.js";
 import { loadVite } from "./tools.js";
 
 export type Lowered = { code: string; map?: SourceMap };
@@ -13,7 +12,8 @@ const OXC_HELPER = "babelHelpers.usingCtx";
 /** It is as long as Oxc's name, so that the source map stays right. */
 const OUR_HELPER = "__ermPolyfillUsingCtx";
 /** A module may have variables of these names, such as TypeBox's `Object`. */
-const OWN_GLOBALS = `var { Error, Object, Promise, SuppressedError, Symbol, TypeError } = ${GLOBAL_OBJECT};`;
+const OWN_GLOBALS = `var { Error, Object, Promise, SuppressedError, Symbol, TypeError } =
+  typeof globalThis == "object" ? globalThis : self;`;
 
 /**
  * Lowers `using` with Vite's own compiler: Oxc from Vite 8 on, and esbuild before. The result

@@ -9,8 +9,7 @@ const SCRIPT = join(dist, "erm-polyfill.min.js");
 
 /** The globals that the script reads, also once it is lowered. */
 const GLOBALS = "JSON,Object,Promise,Reflect,String,Symbol,TypeError,WeakMap,WeakSet";
-export const GLOBAL_OBJECT =
-  'typeof globalThis=="object"?globalThis:typeof self=="object"?self:global';
+const GLOBAL_OBJECT = 'typeof globalThis=="object"?globalThis:typeof self=="object"?self:global';
 
 /**
  * A chunk may have variables of those names, such as Lodash's `Symbol`. So the script gets its own.

@@ -171,7 +171,7 @@ describe.skipIf(!hasPostgres).each([20, 26])("on Node %i", (version) => {
     });
   });
 
-  /** Runs `body` beside a recipe and a pool, and gives its log once the process has nothing open. */
+  /** Runs `body` beside a recipe and a pool, and gives its log once nothing is open. */
   function logOf(name, body) {
     const program = `import * as recipe from "${compiled(name)}";
       import { errorsOf, withinAsync } from "erm-polyfill/toolkit";

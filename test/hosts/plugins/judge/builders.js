@@ -33,7 +33,7 @@ const vite = (name) => (build, plugin) => {
       rollupOptions: { input: join(cwd, "starter.js"), output: { entryFileNames: "[name].js" } },
     },
   };
-  // The plugin gives each module its own helper for `using`, so the plain build does too. By itself,
+  // The plugin gives each module its own helper for `using`, so the plain build does too. Alone,
   // Vite 8 would share one, and Vite 6 and 7 would make theirs global in most formats.
   const standIn = () => (plugin ? [] : [compiler("es2022")]);
   return tool(name).build({
