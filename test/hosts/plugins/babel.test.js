@@ -95,7 +95,9 @@ describe.each(["jest-27", "jest", "jest-30"])("%s, on Node 20", (name) => {
       test("the rest", async () => {
         const resources = [new AsyncDisposableStack(), disposable(() => {})];
         { await using _stack = resources[0]; using _resource = resources[1]; }
-        expect([Symbol.dispose, ...resources.map((each) => each.disposed)]).toEqual([undefined, true, true]);
+        expect(resources.map((each) => each.disposed)).toEqual([true, true]);
+        // Jest 30 copies Node's symbols into its sandbox.
+        expect(typeof Symbol.dispose).toBe("${name === "jest-30" ? "symbol" : "undefined"}");
       });`;
     expect(
       runJest("ponyfill", { "babel.config.json": withoutPlugin(config), "a.test.js": ponyfilled }),
