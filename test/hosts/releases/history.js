@@ -7,6 +7,21 @@ import { folder, installed, run } from "../support/consumer.js";
 export const isInHistory = (commit) =>
   spawnSync("git", ["cat-file", "-e", `${commit}^{commit}`], { cwd: root }).status === 0;
 
+/** Maps the hash of each of a commit's `scale.test.js` files to its path. */
+function scaleTestsOf(commit) {
+  const tree = run("git", ["ls-tree", "-r", commit, "test/builtins", "test/toolkit"], {
+    cwd: root,
+  });
+  const rows = tree.matchAll(/(\w+)\t(.*\/scale\.test\.js)$/gm);
+  return new Map([...rows].map(([, hash, path]) => [hash, path]));
+}
+
+/** The paths of a commit's `scale.test.js` files that a later commit has unchanged. */
+export function scaleTestsRepeatedIn(later, commit) {
+  const kept = scaleTestsOf(later);
+  return [...scaleTestsOf(commit)].filter(([hash]) => kept.has(hash)).map(([, path]) => path);
+}
+
 /** The files of a commit in a new folder, with today's development tools. */
 function checkOut(commit, name) {
   const target = join(folder, "releases", `${commit}-${name}`);

@@ -6,14 +6,14 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { readJson, toolPath } from "../../../scripts/lib/files.js";
 import { file, fixture, folder, runJson } from "../support/consumer.js";
 import { tsc } from "../support/tsc.js";
-import { build, isInHistory, withTodaysPackage } from "./history.js";
+import { build, isInHistory, scaleTestsRepeatedIn, withTodaysPackage } from "./history.js";
 import { differences, releases } from "./releases.js";
 
 const numRuns = Number(process.env.PROGRAMS ?? 20_000);
 const seed = Number(process.env.SEED ?? 1);
 const timeout = 240_000 + numRuns * 5;
 
-for (const commit of releases) {
+for (const [index, commit] of releases.entries()) {
   const isAtHand = isInHistory(commit);
   if (!isAtHand) {
     process.stderr.write(
@@ -31,10 +31,13 @@ for (const commit of releases) {
     test("its behaviour tests pass on today's package", { timeout }, () => {
       const cwd = withTodaysPackage(commit);
       const suites = ["builtins", "install", "suppressed-error", "toolkit", "entries"];
-      const report = ["--reporter=json", "--outputFile=report.json"];
+      // These files are slow, so each runs once: for the last release that has it, or in `npm test`.
+      const repeated = scaleTestsRepeatedIn(releases[index + 1] ?? "HEAD", commit);
+      const flags = ["--reporter=json", "--outputFile=report.json"];
+      for (const path of repeated) flags.push(`--exclude=${path}`);
       spawnSync(
         process.execPath,
-        [toolPath("vitest"), "run", ...report, ...suites.map((name) => `test/${name}`)],
+        [toolPath("vitest"), "run", ...flags, ...suites.map((name) => `test/${name}`)],
         { cwd },
       );
       const { testResults, numPassedTests } = readJson(join(cwd, "report.json"));
