@@ -1,3 +1,14 @@
+import { BaseSequencer } from "vitest/node";
+
+/** These files are short but take minutes. If one started last, a core would be idle. */
+const isSlow = ({ moduleId }) => /\/(git|tarball|releases|next)\.test\.js$/.test(moduleId);
+
+class SlowFilesFirst extends BaseSequencer {
+  async sort(files) {
+    return (await super.sort(files)).sort((a, b) => isSlow(b) - isSlow(a));
+  }
+}
+
 export default {
   test: {
     root: import.meta.dirname,
@@ -6,6 +17,7 @@ export default {
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: 2,
+    sequence: { sequencer: SlowFilesFirst },
     chaiConfig: { truncateThreshold: 400 },
   },
 };
