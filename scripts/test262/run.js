@@ -1,6 +1,7 @@
 // Runs test262 on each build that ships. With --if-possible, as in `npm test`, it stays off the
 // network and only warns if the cases are not at hand.
 // `--script-only` leaves out the other builds, which keeps `npm test` under three minutes.
+// `--other-builds` runs just those.
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { hostHasSymbols } from "../lib/bare-node.js";
@@ -43,7 +44,10 @@ const asScript = (name, contents) => {
   return outfile;
 };
 
-const jobs = Object.keys(pin.suites).map((name) => [name, "the script", script]);
+const jobs = [];
+if (!process.argv.includes("--other-builds")) {
+  for (const name of Object.keys(pin.suites)) jobs.push([name, "the script", script]);
+}
 if (!process.argv.includes("--script-only")) {
   const cdn = 'import { install } from "./erm-polyfill.module.min.js"; install();';
   jobs.push(
