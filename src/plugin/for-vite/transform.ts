@@ -1,10 +1,10 @@
 import type { Rolldown } from "vite";
-import { insertFirst, mapOf } from "../inject/edit.js";
+import { type Edited, insertFirst, mapOf } from "../inject/edit.js";
 import { hasModuleSyntax, isModuleByName, mayBeCommonJs } from "../inject/format.js";
 import { mayDeclareUsing, needsPolyfill } from "../inject/mentions.js";
 import { specifierFor } from "../inject/specifier.js";
 import { callOfPolyfill } from "../inject/statements.js";
-import { type Lowered, lowerUsing } from "./lower.js";
+import { lowerUsing } from "./lower.js";
 import { withoutOptOut } from "./react-compiler.js";
 import { inlinePolyfill } from "./script.js";
 import { isInDevServer, type Setting, targetOf } from "./setting.js";
@@ -42,7 +42,7 @@ export const transformModule = async (
   if (!needsPolyfill(code, file) || !isScript(module)) return undefined;
   if (classicScripts.has(file) && mayBeClassic(module)) return undefined;
 
-  let lowered: Lowered = { code: withoutOptOut(code) };
+  let lowered: Edited = { code: withoutOptOut(code) };
   if (mayDeclareUsing(code)) {
     try {
       const isCommonJs = mayBeCommonJs(code) && !hasModuleSyntax(code) && !isModuleByName(file);

@@ -4,6 +4,9 @@ import { startOfBody } from "./prologue.js";
 
 export type SourceMap = EncodedSourceMap;
 
+/** Code, with its source map if anything in it has moved. */
+export type Edited = { code: string; map?: SourceMap };
+
 /** Puts `text` before the first statement. Nothing if there is none, as in a file of comments. */
 export const insertFirst = (code: string, text: string): MagicString | undefined => {
   const start = startOfBody(code);
