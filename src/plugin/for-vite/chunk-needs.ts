@@ -21,6 +21,12 @@ export const hasOwnAuto = (context: Context, chunk: Rolldown.RenderedChunk): boo
   return !!first && /^defineGlobals/m.test(chunk.modules[first].code ?? "");
 };
 
+/** Those of the `names` that are one of the `goals`, or that load one, at once or lazily. */
+const thatLeadTo = (chunks: Chunks, names: string[], goals: string[]): string[] => {
+  const wanted = new Set(goals);
+  return names.filter((name) => reach(chunks, [name], loadsOf).some((each) => wanted.has(each)));
+};
+
 /** `atStartUp` is all that the `entries` run on their way to the feature. The `needy` are in it. */
 export type Needs = { entries: string[]; atStartUp: string[]; needy: string[] };
 
@@ -28,16 +34,13 @@ export const findNeeds = (context: Context, chunks: Chunks): Needs => {
   const names = Object.keys(chunks);
   const loaded = new Set(names.flatMap((name) => loadsOf(chunks, name)));
   const entries = names.filter((name) => chunks[name].isEntry || !loaded.has(name));
-  const users = new Set(
-    names.filter((name) =>
-      chunks[name].moduleIds.some((id) => usesFeature(context, chunks[name], id)),
-    ),
+  const users = names.filter((name) =>
+    chunks[name].moduleIds.some((id) => usesFeature(context, chunks[name], id)),
   );
-  const leadsToUser = (name: string): boolean =>
-    reach(chunks, [name], loadsOf).some((each) => users.has(each));
   // A lazy chunk needs nothing, because the chunk that leads to it at start-up has the polyfill.
-  const atStartUp = reach(chunks, entries.filter(leadsToUser));
+  const atStartUp = reach(chunks, thatLeadTo(chunks, entries, users));
   // A named import must find the globals in place, or it would bring a second set of classes.
-  for (const name of names) if (chunks[name].moduleIds.some(isPolyfill)) users.add(name);
-  return { entries, atStartUp, needy: atStartUp.filter(leadsToUser) };
+  const withOurCode = names.filter((name) => chunks[name].moduleIds.some(isPolyfill));
+  const needy = thatLeadTo(chunks, atStartUp, [...users, ...withOurCode]);
+  return { entries, atStartUp, needy };
 };

@@ -5,7 +5,7 @@ import type { Context, Options } from "./setting.js";
 import { isBuiltIn, isPageBuild, isSsrBuild, type Source, sourceFor } from "./source.js";
 
 /** The chunks that get a copy of the polyfill, and those that import it from the `source`. */
-export type Plan = { copies: string[]; imports: string[]; source: Source };
+export type Plan = { copies: string[]; importers: string[]; source: Source };
 
 /** With more copies than this in a build, chunks share one where they can. */
 const MAX_COPIES = 3;
@@ -60,14 +60,14 @@ export const plan = async (context: Context, chunks: Chunks, options: Options): 
 
   // In `es`, an external package runs before a chunk's own code, so only an import is in time.
   const mustImport = format === "es" && hasPackage(chunks, atStartUp);
-  const imports = source === "none" ? [] : thatCanImport(chunks, mustImport ? needy : unserved);
+  const importers = source === "none" ? [] : thatCanImport(chunks, mustImport ? needy : unserved);
   // A server is often bundled again, which may drop a common chunk but keeps a file that is called.
-  if (mustImport || source === "auto" || (isSsrBuild(context) && imports.length > MAX_COPIES)) {
-    return { copies: unserved.filter((name) => !imports.includes(name)), imports, source };
+  if (mustImport || source === "auto" || (isSsrBuild(context) && importers.length > MAX_COPIES)) {
+    return { copies: unserved.filter((name) => !importers.includes(name)), importers, source };
   }
   // A second bundler may drop a common ES chunk of a package that has `"sideEffects": false`.
   const canShare = format !== "es" || (isPageBuild(context) && !preserveModules);
   // Vite removes a chunk that has only CSS, which has no export.
   const common = canShare ? atStartUp.filter((name) => chunks[name]?.exports.length) : [];
-  return { copies: shareCopies(unserved, common, canServe), imports: [], source };
+  return { copies: shareCopies(unserved, common, canServe), importers: [], source };
 };

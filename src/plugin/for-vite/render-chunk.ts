@@ -31,7 +31,7 @@ const textFor = async (
   setting: Setting,
 ): Promise<string> => {
   const form = format === "es" ? "import" : "require";
-  const isImporter = output.imports.includes(fileName);
+  const isImporter = output.importers.includes(fileName);
   if (isImporter && output.source !== "file") {
     // A second bundler may drop a server's import of `/auto`. An import map may know no other name.
     if (isSsrBuild(context)) return callOfPolyfill(form, ENSURE, code);
@@ -39,7 +39,7 @@ const textFor = async (
   }
   output.script = output.script ?? scriptFor(context, setting);
   if (!isImporter) return output.script;
-  const [first] = output.imports;
+  const [first] = output.importers;
   const file = extraFile(await output.script, first);
   // Not an asset: Vite drops those from a server's build.
   if (fileName === first) context.emitFile({ type: "prebuilt-chunk", ...file });
@@ -53,7 +53,7 @@ export const renderChunkWith = (setting: Setting): Hook =>
     const planned: Promise<Output> = outputs.get(chunks) ?? plan(this, chunks, options);
     outputs.set(chunks, planned);
     const output = await planned;
-    const isPlanned = output.copies.includes(fileName) || output.imports.includes(fileName);
+    const isPlanned = output.copies.includes(fileName) || output.importers.includes(fileName);
     const mark = findMark(code, format);
     if (!isPlanned && !mark) return null;
     const text = isPlanned ? await textFor(this, { code, fileName, format }, output, setting) : "";
