@@ -38,6 +38,15 @@ test("a module may have variables named like the globals that the helper reads",
   expect(start()).toEqual(["SuppressedError", "Object is not disposable."]);
 });
 
+test.each([
+  ["a decorator", "const mark = () => {}; @mark class Job {} const text = typeof Job;", "function"],
+  ["a tagged template", "const text = String.raw`</script>`;", "</script>"],
+  ["a helper's name", 'const text = "babelHelpers.usingCtx";', "babelHelpers.usingCtx"],
+])("%s beside a `using` stays as it is", async (_, code, text) => {
+  const files = { "main.js": `${code} ${body} ${print("text", "log")}` };
+  expect((await build("Vite 8", files, { target })).start()).toEqual([text, 1]);
+});
+
 test("a .cts file, which Vite leaves to Rolldown, is compiled without a warning", async () => {
   const files = {
     "main.js": `import count from "./count.cts"; ${print("count")}`,
