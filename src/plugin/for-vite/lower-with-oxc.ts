@@ -33,12 +33,11 @@ export const lowerWithOxc = async (
   vite: typeof Vite,
   code: string,
   file: string,
-  isCommonJs: boolean,
 ): Promise<Edited | undefined> => {
   const result = await vite.transformWithOxc(code, file, {
     lang: "jsx",
     jsx: "preserve",
-    sourceType: isCommonJs ? "commonjs" : "module",
+    sourceType: "unambiguous",
     // `using` is the only standard syntax that is newer. The next two are not chosen by a target.
     target: "es2025",
     decorator: { lower: false },

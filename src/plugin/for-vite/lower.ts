@@ -10,12 +10,12 @@ import { loadVite } from "./tools.js";
 export const lowerUsing = async (
   code: string,
   file: string,
-  { root, isCommonJs, keepNames }: { root: string; isCommonJs: boolean; keepNames?: boolean },
+  { root, keepNames }: { root: string; keepNames?: boolean },
 ): Promise<Edited> => {
   const vite = await loadVite(root);
   const lowered =
     vite.transformWithOxc !== undefined
-      ? await lowerWithOxc(vite, code, file, isCommonJs)
+      ? await lowerWithOxc(vite, code, file)
       : await lowerWithEsbuild(vite, code, file, keepNames);
   // If the words were only in a string, keep the original code: a compiler also renames variables.
   return lowered ?? { code };

@@ -1,6 +1,6 @@
 import type { Rolldown } from "vite";
 import { type Edited, insertFirst, mapOf } from "../inject/edit.js";
-import { hasModuleSyntax, isModuleByName, mayBeCommonJs } from "../inject/format.js";
+import { hasModuleSyntax } from "../inject/format.js";
 import { mayDeclareUsing, needsPolyfill } from "../inject/mentions.js";
 import { specifierFor } from "../inject/specifier.js";
 import { callOfPolyfill } from "../inject/statements.js";
@@ -45,8 +45,7 @@ export const transformModule = async (
   let lowered: Edited = { code: withoutOptOut(code) };
   if (mayDeclareUsing(code)) {
     try {
-      const isCommonJs = mayBeCommonJs(code) && !hasModuleSyntax(code) && !isModuleByName(file);
-      lowered = await lowerUsing(lowered.code, file, { root, isCommonJs, keepNames });
+      lowered = await lowerUsing(lowered.code, file, { root, keepNames });
     } catch (error) {
       // Vite leaves some TypeScript, such as a .cts file, for Rolldown to compile for the target.
       const isLeftToRolldown = module.moduleType?.startsWith("ts") && targetOf(context, setting);

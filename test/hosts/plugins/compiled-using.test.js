@@ -47,6 +47,17 @@ test.each([
   expect((await build("Vite 8", files, { target })).start()).toEqual([text, 1]);
 });
 
+test("a variable named `module` does not make a file CommonJS", async () => {
+  const files = {
+    "main.js": `import "./typeless/a.js"; ${print("globalThis.a")}`,
+    "typeless/package.json": "{}",
+    "typeless/a.js": "const module = { a: 1 }; await using _it = null; globalThis.a = module.a;",
+  };
+  const onwarn = vi.fn();
+  const { start } = await build("Vite 8", files, { onwarn });
+  expect([start(), onwarn.mock.calls]).toEqual([[1], []]);
+});
+
 test("a .cts file, which Vite leaves to Rolldown, is compiled without a warning", async () => {
   const files = {
     "main.js": `import count from "./count.cts"; ${print("count")}`,
