@@ -4,13 +4,14 @@
 import type { Edited } from "../inject/edit.js";
 import { lowerWithEsbuild } from "./lower-with-esbuild.js";
 import { lowerWithOxc } from "./lower-with-oxc.js";
+import type { Setting } from "./setting.js";
 import { loadVite } from "./tools.js";
 
 /** Lowers `using` with Vite's own compiler. The result imports no helper. */
 export const lowerUsing = async (
   code: string,
   file: string,
-  { root, keepNames }: { root: string; keepNames?: boolean },
+  { root, keepNames }: Setting,
 ): Promise<Edited> => {
   const vite = await loadVite(root);
   const lowered =

@@ -7,7 +7,8 @@ import { callOfPolyfill } from "../inject/statements.js";
 import { lowerUsing } from "./lower.js";
 import { withoutOptOut } from "./react-compiler.js";
 import { inlinePolyfill } from "./script.js";
-import { isInDevServer, type Setting, targetOf } from "./setting.js";
+import { isInDevServer, type Setting } from "./setting.js";
+import { isStillTypeScript, willRolldownLower } from "./typescript.js";
 
 /** What is no script by now, or is one that can have no import. */
 const NO_MODULE =
@@ -17,13 +18,36 @@ type Module = { code: string; id: string; ssr?: boolean; moduleType?: string };
 
 const isScript = ({ code, id, moduleType = "js" }: Module): boolean => {
   if (NO_MODULE.test(id) || !/^[jt]sx?$/.test(moduleType)) return false;
-  // A later plugin may have yet to compile it.
+  if (moduleType !== "js") return true;
+  // "js" is also the type of an unknown file, which a later plugin may have yet to compile.
   return /\.[cm]?[jt]sx?(\?|$)/.test(id) || hasModuleSyntax(code);
 };
 
 /** Whether a browser may load the file as a module or as a classic script. */
 const mayBeClassic = ({ code, id, ssr }: Module): boolean =>
   !ssr && /^[^?]*\.c?js(\?|$)/.test(id) && !/[?&]type=module\b/.test(id) && !hasModuleSyntax(code);
+
+/** The module with its `using` lowered. If nothing can lower it, the user gets a warning. */
+const lowerModule = async (
+  context: Rolldown.TransformPluginContext,
+  { code, id, moduleType }: Module,
+  setting: Setting,
+): Promise<Edited> => {
+  if (!mayDeclareUsing(code)) return { code };
+  try {
+    if (!isStillTypeScript(context, code, moduleType)) {
+      return await lowerUsing(code, id.split("?")[0], setting);
+    }
+    if (!(await willRolldownLower(context, setting))) {
+      context.warn(
+        "could not lower `using`: Vite has not compiled this TypeScript. Set `build.target` to es2022, or let `oxc.include` match the file.",
+      );
+    }
+  } catch (error) {
+    context.warn(`could not lower \`using\`: ${error}`);
+  }
+  return { code };
+};
 
 /**
  * Lowers what `using` is left in a module. In the dev server, it also has the module call the
@@ -34,7 +58,7 @@ export const transformModule = async (
   module: Module,
   setting: Setting,
 ): Promise<Rolldown.SourceDescription | undefined> => {
-  const { root, keepNames, classicScripts } = setting;
+  const { root, classicScripts } = setting;
   const isDevServer = isInDevServer(context, setting);
   const { code, id } = module;
   const [file] = id.split("?");
@@ -42,16 +66,7 @@ export const transformModule = async (
   if (!needsPolyfill(code, file) || !isScript(module)) return undefined;
   if (classicScripts.has(file) && mayBeClassic(module)) return undefined;
 
-  let lowered: Edited = { code: withoutOptOut(code) };
-  if (mayDeclareUsing(code)) {
-    try {
-      lowered = await lowerUsing(lowered.code, file, { root, keepNames });
-    } catch (error) {
-      // Vite leaves some TypeScript, such as a .cts file, for Rolldown to compile for the target.
-      const isLeftToRolldown = module.moduleType?.startsWith("ts") && targetOf(context, setting);
-      if (!isLeftToRolldown) context.warn(`could not lower \`using\`: ${error}`);
-    }
-  }
+  const lowered = await lowerModule(context, { ...module, code: withoutOptOut(code) }, setting);
   if (!isDevServer)
     return { code: lowered.code, map: (lowered.map ?? null) as Rolldown.SourceMapInput };
   const call = mayBeClassic(module)

@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
 import { gzipSync } from "node:zlib";
-import { expect, test, vi } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { write } from "../../../scripts/lib/files.js";
 import { hostModules, requireHostTool as tool } from "../../../scripts/lib/hosts.js";
 import { node } from "../support/engines.js";
@@ -58,14 +58,56 @@ test("a variable named `module` does not make a file CommonJS", async () => {
   expect([start(), onwarn.mock.calls]).toEqual([[1], []]);
 });
 
-test("a .cts file, which Vite leaves to Rolldown, is compiled without a warning", async () => {
-  const files = {
-    "main.js": `import count from "./count.cts"; ${print("count")}`,
-    "count.cts": `${body} module.exports = log as number;`,
+describe("TypeScript that Vite leaves to Rolldown", () => {
+  // As JavaScript, this is two comparisons.
+  const code = `${body} globalThis.made = [log, ...new Set<string>(["a"])];`;
+  const withoutOxc = { name: "without-oxc", config: () => ({ oxc: false }) };
+  const virtual = {
+    name: "virtual",
+    enforce: "pre",
+    resolveId: (id) => (id === "./virtual" ? "\0virtual" : undefined),
+    load: (id) => (id === "\0virtual" ? { code, moduleType: "ts" } : undefined),
   };
-  const onwarn = vi.fn();
-  const { start } = await build("Vite 8", files, { target, onwarn });
-  expect([start(), onwarn.mock.calls]).toEqual([[1], []]);
+  async function buildWith(path, other, target) {
+    const files = { "main.js": `import "./${path}"; ${print("...made")}`, [path]: code };
+    const warnings = [];
+    const onwarn = ({ message }) => warnings.push(message);
+    const plugins = [other, plugin("vite")()];
+    return { ...(await build("Vite 8", files, { target, onwarn, plugins })), warnings };
+  }
+
+  describe.each([
+    ["a.cts", undefined],
+    ["a.ts", withoutOxc],
+    ["a.tsx", withoutOxc],
+    ["virtual", virtual],
+  ])("%s", (path, other) => {
+    test("is compiled for the target", async () => {
+      const { start, warnings } = await buildWith(path, other, target);
+      expect([start(), warnings]).toEqual([[1, "a"], []]);
+    });
+
+    test.each(["esnext", "chrome140"])("keeps its `using` for %s, and warns", async (target) => {
+      const { dir, warnings } = await buildWith(path, other, target);
+      expect(node(26)(join(dir, "main.js"))).toEqual([1, "a"]);
+      expect(warnings).toEqual([expect.stringContaining("Vite has not compiled this TypeScript")]);
+    });
+  });
+
+  test("is ours to lower once a plugin has compiled it, though its type stays `ts`", async () => {
+    const compiler = {
+      ...withoutOxc,
+      transform: (text) => tool("esbuild").transformSync(text, { loader: "ts" }).code,
+    };
+    const { start, warnings } = await buildWith("a.ts", compiler, "esnext");
+    expect([start(), warnings]).toEqual([[1, "a"], []]);
+  });
+
+  test("is compiled by us if `oxc.include` matches it, as the warning says", async () => {
+    const include = { name: "include", config: () => ({ oxc: { include: /\.[cm]?tsx?$/ } }) };
+    const { start, warnings } = await buildWith("a.cts", include, "esnext");
+    expect([start(), warnings]).toEqual([[1, "a"], []]);
+  });
 });
 
 test("30 lazy routes cost under 0.5 kB each, and one copy of the polyfill", async () => {
