@@ -1,6 +1,25 @@
 // Lowers `using` before Vite 8.
 import type * as Vite from "vite";
 import type { Edited, SourceMap } from "../inject/edit.js";
+import { startOfBody } from "../inject/prologue.js";
+
+/** A statement that defines one of esbuild's helpers. Those that we can meet are all functions. */
+const HELPER = /^var (__\w+) = (.*(?:\n[ }].*)*);$/gm;
+
+/** Splits esbuild's output after its helpers, which come first and map to no source. */
+const splitAfterHelpers = (code: string, map: SourceMap): [helpers: string, rest: string] => {
+  const lines = code.split(/(?<=\n)/);
+  const first = code.slice(0, startOfBody(code)).split("\n").length - 1;
+  const end = map.mappings.split(";").findIndex((line, index) => index >= first && line !== "");
+  return [lines.slice(0, end).join(""), lines.slice(end).join("")];
+};
+
+/**
+ * In an import cycle, a function can be called before its module has run, when a `var` has no value
+ * yet. So each helper becomes a function declaration. No line moves.
+ */
+const hoist = (helpers: string): string =>
+  helpers.replace(HELPER, "function $1(...args) { return ($2)(...args); }");
 
 /** Returns nothing if the module has no `using`. */
 export const lowerWithEsbuild = async (
@@ -13,9 +32,13 @@ export const lowerWithEsbuild = async (
     loader: "jsx",
     jsx: "preserve",
     keepNames,
-    supported: { using: false },
+    charset: "utf8",
+    sourcemap: true,
+    // With "inline-script", esbuild would also compile a tagged template that holds "</script>".
+    supported: { using: false, "inline-script": false },
     tsconfigRaw: "{}",
   });
-  if (!/__using\b/.test(result.code)) return undefined;
-  return { code: result.code, map: result.map as SourceMap };
+  const map = result.map as SourceMap;
+  const [helpers, rest] = splitAfterHelpers(result.code, map);
+  return helpers.includes("__callDispose") ? { code: hoist(helpers) + rest, map } : undefined;
 };

@@ -179,6 +179,29 @@ test.each(["vite-7", "vite"])(
   },
 );
 
+test.each([
+  ["vite-6", false],
+  ["vite-7", false],
+  ["vite-7", true],
+])("%s can run a `using` before its module, in a cycle; keepNames: %s", async (name, keepNames) => {
+  const { app, plugin, remove } = createApp({
+    "first.js": `"use strict"; import { early } from "./second.js";
+      export function run() { const named = () => { ${lowered} }; return named(); }
+      console.log(early);`,
+    "second.js": 'import { run } from "./first.js"; export const early = run();',
+  });
+  onTestFinished(remove);
+  symlinkSync(join(hostModules, name), join(app, "node_modules/vite"));
+  await tool(name).build({
+    root: app,
+    logLevel: "error",
+    esbuild: { keepNames },
+    plugins: [plugin("vite")()],
+    build: { ssr: "first.js" },
+  });
+  expect(node(16)(join(app, "dist/first.js"))).toBe(true);
+});
+
 test.each([true, false])(
   "in the dev server, a CommonJS dependency can require our subpaths; plugin: %s",
   async (isOn) => {
