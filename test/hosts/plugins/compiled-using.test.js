@@ -110,6 +110,33 @@ describe("TypeScript that Vite leaves to Rolldown", () => {
   });
 });
 
+test.each(["vite", "vite-7"])("%s keeps a JSX pragma for a later plugin", async (name) => {
+  const root = join(app, randomUUID());
+  const code = `#!/usr/bin/env node\n// @jsx h\n/** @jsxFrag Group */ using _top = null;
+    const h = (tag) => tag, Group = "group"; ${print("<a />", "<></>")}`;
+  write(join(root, "main.jsx"), code);
+  mkdirSync(join(root, "node_modules"));
+  symlinkSync(join(hostModules, name), join(root, "node_modules/vite"));
+  const later = {
+    name: "later",
+    enforce: "post",
+    transform(text, id) {
+      if (!id.endsWith(".jsx")) return undefined;
+      // As Oxc and TypeScript do, read only the comments that start the file.
+      expect(text).toMatch(/^#!.*\n\/\*\* @jsx h /);
+      return tool("esbuild").transformSync(text, { loader: "jsx" }).code;
+    },
+  };
+  await tool(name).build({
+    root,
+    logLevel: "error",
+    ...(name === "vite" ? { oxc: false } : { esbuild: false }),
+    plugins: [plugin("vite")(), later],
+    build: { ssr: "main.jsx" },
+  });
+  expect(node(16)(join(root, "dist/main.js"))).toEqual(["a", "group"]);
+});
+
 test("30 lazy routes cost under 0.5 kB each, and one copy of the polyfill", async () => {
   const routes = Array.from({ length: 30 }, (_, index) => `./route${index}.js`);
   const loads = routes.map((path) => `import("${path}")`);
