@@ -101,7 +101,8 @@ test.each([
   ["four entries", "library", four, each("abcd", "copy")],
   ["four entries", "Nitro", four, each("abcd", "copy")],
   ["four entries", "Rollup", four, each("abcd", "copy")],
-  ["`preserveModules`", "page", four, each("abcd", "copy"), { preserveModules: true }],
+  ["`preserveModules`", "page", four, each("abcd", "file"), { preserveModules: true }],
+  ["`preserveModules`, three", "Rollup", three, each("abc", "copy"), { preserveModules: true }],
   ["a fourth that stands alone", "server", { ...three, d: needy() }, each("abcd", "copy")],
   ["four functions", "server", each("abcd", needy(["node:crypto"])), each("abcd", "copy")],
   [

@@ -61,8 +61,9 @@ export const plan = async (context: Context, chunks: Chunks, options: Options): 
   // In `es`, an external package runs before a chunk's own code, so only an import is in time.
   const mustImport = format === "es" && hasPackage(chunks, atStartUp);
   const importers = source === "none" ? [] : thatCanImport(chunks, mustImport ? needy : unserved);
-  // A server is often bundled again, which may drop a common chunk but keeps a file that is called.
-  if (mustImport || source === "auto" || (isSsrBuild(context) && importers.length > MAX_COPIES)) {
+  // These are often bundled again, which may drop a common chunk but keeps a file that is called.
+  const sharesFile = (isSsrBuild(context) || preserveModules) && importers.length > MAX_COPIES;
+  if (mustImport || source === "auto" || sharesFile) {
     return { copies: unserved.filter((name) => !importers.includes(name)), importers, source };
   }
   // A second bundler may drop a common ES chunk of a package that has `"sideEffects": false`.

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { posix } from "node:path";
 import type { Rolldown } from "vite";
 
-const NAME = /(^|\/)erm-polyfill-[\da-f]{8}\.m?js$/;
+const NAME = /(^|\/)erm-polyfill-[\da-f]{8}\.[cm]?js$/;
 
 /**
  * The file, beside a chunk that imports it, where the app's server will find it. Like
@@ -12,13 +12,16 @@ const NAME = /(^|\/)erm-polyfill-[\da-f]{8}\.m?js$/;
 export const extraFile = (
   script: string,
   chunkName: string,
+  format: string,
 ): { fileName: string; code: string } => {
   const ensure = `function ensureInstalled(){if(isDone)return;isDone=true;${script}}`;
-  const code = `var isDone;${ensure}ensureInstalled();export{ensureInstalled};`;
+  const exported =
+    format === "es" ? "export{ensureInstalled};" : "exports.ensureInstalled=ensureInstalled;";
+  const code = `var isDone;${ensure}ensureInstalled();${exported}`;
   const hash = createHash("sha256").update(code).digest("hex").slice(0, 8);
   // "!~{" starts the placeholder of a hash.
   const folder = chunkName.replace(/[^/]*(!~\{.*)?$/, "");
-  const extension = chunkName.endsWith(".mjs") ? ".mjs" : ".js";
+  const extension = /\.[cm]js$/.exec(chunkName)?.[0] ?? ".js";
   return { fileName: `${folder}erm-polyfill-${hash}${extension}`, code };
 };
 

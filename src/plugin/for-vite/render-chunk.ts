@@ -40,7 +40,7 @@ const textFor = async (
   output.script = output.script ?? scriptFor(context, setting);
   if (!isImporter) return output.script;
   const [first] = output.importers;
-  const file = extraFile(await output.script, first);
+  const file = extraFile(await output.script, first, format);
   // Not an asset: Vite drops those from a server's build.
   if (fileName === first) context.emitFile({ type: "prebuilt-chunk", ...file });
   return callOfPolyfill(form, specifierOf(file.fileName, fileName), code);

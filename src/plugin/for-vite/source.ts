@@ -42,7 +42,7 @@ const isLegacy = ({ environment }: Context, { fileName }: Rolldown.RenderedChunk
 export const sourceFor = async (
   context: Context,
   chunks: Rolldown.RenderedChunk[],
-  { format, file, inlineDynamicImports }: Options,
+  { format, file, inlineDynamicImports, preserveModules }: Options,
 ): Promise<Source> => {
   if (format !== "es" && format !== "cjs") return "none";
   const imports = chunks.flatMap((chunk) => chunk.imports);
@@ -50,7 +50,9 @@ export const sourceFor = async (
   const isInlineWorker = chunks.some(({ facadeModuleId }) =>
     inlineWorkers.has(facadeModuleId ?? ""),
   );
-  if (format === "cjs" || file || isInlineWorker || isLegacy(context, chunks[0])) return "none";
+  // In CommonJS, chunks share a copy in a common chunk, and `preserveModules` makes no such chunk.
+  if (format === "cjs" && !preserveModules) return "none";
+  if (file || isInlineWorker || isLegacy(context, chunks[0])) return "none";
   if (!inlineDynamicImports) return "file";
   if (isSsrBuild(context)) {
     const found = await context.resolve(ENSURE, chunks[0].facadeModuleId ?? undefined);

@@ -6,6 +6,7 @@ import { Script } from "node:vm";
 import { describe, expect, test } from "vitest";
 import { readJson, write } from "../../../scripts/lib/files.js";
 import { requireHostTool as tool } from "../../../scripts/lib/hosts.js";
+import { bundle, file } from "../support/consumer.js";
 import { node } from "../support/engines.js";
 import {
   app,
@@ -33,6 +34,26 @@ describe.each(Object.keys(bundlers))("%s", (name) => {
     const { code, start } = await build(name, { ...pool, "main.js": usingPool }, options);
     expect(start("deep/main.mjs")).toEqual([true, true]);
     expect(Object.keys(code).filter(isOurs)).toEqual([expect.stringMatching(/^deep\/.*\.mjs$/)]);
+  });
+
+  test.each([
+    ["es", "js"],
+    ["cjs", "cjs"],
+  ])("with `preserveModules`, twelve modules share the file, in %s", async (format, extension) => {
+    const names = [..."abcdefghijkl"];
+    const files = {
+      ...Object.fromEntries(names.map((each) => [`${each}/a.js`, `export default ${isThere};`])),
+      "main.js": `${names.map((each) => `import ${each} from "./${each}/a.js";`).join("")}
+        ${print(names.join("&&"))}`,
+    };
+    const output = { format, preserveModules: true, entryFileNames: `[name].${extension}` };
+    const { code, dir, start } = await build(name, files, { output });
+    expect([start(`main.${extension}`), copiesIn(code)]).toEqual([[true], 1]);
+
+    const type = format === "es" ? "module" : "commonjs";
+    write(join(dir, "package.json"), JSON.stringify({ type, sideEffects: false }));
+    const packed = bundle(join(dir, `main.${extension}`));
+    expect(node(16)(file(packed, "cjs"))).toEqual([true]);
   });
 
   test("Node's own modules cost no file", async () => {
