@@ -1,0 +1,62 @@
+// npm run test:newest [-- filter ...]: runs the plugins' tests on the newest versions of the tools.
+// It works in a copy of the checkout, so the locks and node_modules stay as they are.
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { readJson, root, write } from "./lib/files.js";
+
+/** The tools that our plugins run in, which may move to a new major version. */
+const TOOLS = [
+  ...["vite", "@voidzero-dev/vite-plus-core", "esbuild", "webpack", "@rspack/core", "eslint"],
+  ...["@rsbuild/core", "next", "nuxt", "astro", "@sveltejs/kit", "vitest", "typescript-eslint"],
+];
+
+/** Older majors of those tools, and Rollup's newest, which are installed under other names. */
+const ALIASES = /^(vite|rollup|eslint)-\d+$/;
+
+/** @type {(name: string, version: string) => string} */
+const newestOf = (name, version) => {
+  if (TOOLS.includes(name)) return "latest";
+  if (ALIASES.test(name)) return version.replace(/@(?=\d)/, "@^");
+  // Any other alias is there for its exact version, as an old runtime is.
+  return version.startsWith("npm:") ? version : `^${version}`;
+};
+
+/** @type {(folder: string) => void} */
+const unlock = (folder) => {
+  const manifest = readJson(join(folder, "package.json"));
+  for (const [name, version] of Object.entries(manifest.devDependencies)) {
+    manifest.devDependencies[name] = newestOf(name, version);
+  }
+  write(join(folder, "package.json"), JSON.stringify(manifest));
+  rmSync(join(folder, "package-lock.json"));
+};
+
+/** @type {(args: string[], cwd: string, PATH?: string) => void} */
+const npm = (args, cwd, PATH = process.env.PATH) => {
+  execFileSync("npm", args, { cwd, env: { ...process.env, PATH }, stdio: "inherit" });
+};
+
+const copy = realpathSync(mkdtempSync(join(tmpdir(), "erm-newest-")));
+try {
+  const files = execFileSync("git", ["ls-files", "-coz", "--exclude-standard"], { cwd: root });
+  for (const path of files.toString().split("\0")) {
+    if (path && existsSync(join(root, path))) cpSync(join(root, path), join(copy, path));
+  }
+  // The root keeps its lock, so that the package is built as it is for a release.
+  npm(["ci", "--no-audit", "--ignore-scripts"], copy);
+  const hosts = join(copy, "test/hosts");
+  const withNode22 = join(hosts, "node_modules/node-22/bin") + delimiter + process.env.PATH;
+  for (const name of ["", "frameworks", "react-native"]) {
+    const folder = join(hosts, name);
+    unlock(folder);
+    npm(["install", "--no-audit", "--loglevel=error"], folder, name ? withNode22 : undefined);
+    npm(["ls", "--depth=0"], folder);
+  }
+  const filters = process.argv.slice(2);
+  const suites = filters.length ? filters : ["plugins/", "frameworks/", "lint/"];
+  npm(["run", "test:hosts", "--", ...suites], copy);
+} finally {
+  rmSync(copy, { recursive: true, force: true });
+}
