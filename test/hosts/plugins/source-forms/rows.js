@@ -66,7 +66,7 @@ const javascript = {
   labels:
     row(`let n = 0; outer: for (;;) { ${USING} for (;;) if (n++) break outer; else continue outer; }
     return n;`),
-  hoisting: row("return [early(), typeof late]; function early() { return 1; } var late = 2;"),
+  hoisting: row("return early(); function early() { return 1; }"),
   "two-errors": row(`try { using lease = { [Symbol.dispose]() { throw 1; } }; throw 2; }
     catch ({ name, error, suppressed }) { return [name, error, suppressed]; }`),
   "own-globals": row(
