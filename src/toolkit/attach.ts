@@ -53,10 +53,13 @@ const once = (attachment: Attachment, close: Method | undefined) => (): unknown 
   return attachment.isClosed ? undefined : due?.();
 };
 
+const IS_FIXED = "target is not extensible or configurable";
+
+const canDefine = (target: object, key: symbol): boolean =>
+  Reflect.getOwnPropertyDescriptor(target, key)?.configurable ?? Reflect.isExtensible(target);
+
 const define = (key: symbol, disposer: Disposer, attachment: Attachment, caller: string): void => {
-  if (!defineHidden(attachment.target, key, disposer)) {
-    fail(caller, "target is not extensible or configurable");
-  }
+  if (!defineHidden(attachment.target, key, disposer)) fail(caller, IS_FIXED);
   disposer[ATTACHMENT] = attachment;
 };
 
@@ -107,6 +110,8 @@ export const attach = <Target extends object>(
   const shared = pendingAttachment(target, readAsyncDispose(target));
   const attachment = shared ?? { target };
   requireCallable(cleanup, "attach");
+  // This is asked first, because the async disposer must not be replaced if the sync one is refused.
+  if (!canDefine(target, dispose)) fail("attach", IS_FIXED);
   const disposer = once(attachment, () => {
     cleanup(target);
     attachment.isClosed = true;

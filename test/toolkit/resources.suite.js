@@ -128,6 +128,15 @@ export function resources(test, twin, api) {
       same(log, ["heir", "parent"]);
     });
 
+    test("attach leaves alone the async disposer of a target that refuses a sync one", () => {
+      const own = () => {};
+      for (const fix of [Object.preventExtensions, (it) => Object.defineProperty(it, key, {})]) {
+        const target = fix({ [api.asyncDispose]: own });
+        refuses(() => attach(target, () => {}), "attach: ", "not extensible");
+        same(target[api.asyncDispose], own);
+      }
+    });
+
     test("attach leaves alone a target whose async disposer it cannot extend", () => {
       const target = Object.defineProperty({}, api.asyncDispose, { value() {} });
       refuses(() => attach(target, () => {}), "attach: ", "configurable");
