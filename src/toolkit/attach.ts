@@ -33,11 +33,8 @@ const ATTACHMENT: unique symbol = /* @__PURE__ */ Symbol();
 
 type Disposer = Method & { [ATTACHMENT]?: Attachment };
 
-/**
- * The codes by which Node's disposers say that a server, socket, stream, file or directory is
- * closed.
- */
-const ALREADY_CLOSED = /^EBADF$|^ERR_.*(NOT_RUNNING|CLOSED?)$/;
+/** The codes by which Node's disposers say that a file, a server or a stream is closed. */
+const ALREADY_CLOSED = /^(EBADF|ERR_SERVER_NOT_RUNNING|ERR_STREAM_PREMATURE_CLOSE)$/;
 
 /** The attachment behind a target's other disposer, if that has yet to close it. */
 const pendingAttachment = (target: object, disposer: unknown): Attachment | undefined => {

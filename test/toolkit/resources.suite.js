@@ -110,6 +110,13 @@ export function resources(test, twin, api) {
     same(api.errorsOf(await rejectionOf(close(thrower("cleanup")))), ["cleanup", closed]);
   });
 
+  test("a code that only looks like one of Node's is an error", async () => {
+    for (const code of ["ERR_CONNECTION_CLOSED", "ERR_POOL_NOT_RUNNING", "ERR_FAILED_TO_CLOSE"]) {
+      const target = { [isAsync ? api.dispose : api.asyncDispose]: thrower({ code }) };
+      same((await rejectionOf(attach(target, () => {})[api.asyncDispose]())).code, code);
+    }
+  });
+
   if (!isAsync) {
     test("attach ignores what its cleanup returns, under either kind of `using`", async () => {
       let reads = 0;
