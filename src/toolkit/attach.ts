@@ -9,7 +9,7 @@ import { flush, isWriteError, needsFlush } from "./core/flush.js";
 import { getMethodToAwait, readAsyncDispose, readDispose } from "./core/member-method.js";
 import { register } from "./core/register.js";
 import { noteClosed } from "./core/tracking.js";
-import { hasMethod } from "./core/values.js";
+import { hasMethod, isPromise } from "./core/values.js";
 import { isAsyncDisposable, isDisposable } from "./guards.js";
 
 /**
@@ -109,15 +109,20 @@ export const attach = <Target extends object>(
   requireCallable(cleanup, "attach");
   // This is asked first, because the async disposer must not be replaced if the sync one is refused.
   if (!canDefine(target, dispose)) fail("attach", IS_FIXED);
-  const disposer = once(attachment, () => {
-    cleanup(target);
+  const run = once(attachment, () => {
+    const result: unknown = cleanup(target);
     attachment.isClosed = true;
+    return result;
   });
   if (!shared && isAsyncDisposable(target)) {
     const own = getMethodToAwait(target, "attach");
-    define(asyncDispose, asyncDisposerOf(target, disposer, own), attachment, "attach");
+    const runForPromise = (): unknown => {
+      const result = run();
+      return isPromise(result) ? result : undefined;
+    };
+    define(asyncDispose, asyncDisposerOf(target, runForPromise, own), attachment, "attach");
   }
-  define(dispose, disposer, attachment, "attach");
+  define(dispose, () => void run(), attachment, "attach");
   register(target, "attach", attach);
   return target as Target & Disposable;
 };

@@ -1,5 +1,5 @@
-import { attributes, rejectionOf, same, thrower } from "../behaviour/assert.js";
-import { refuses } from "./twins.js";
+import { attributes, rejectionOf, same, thrower, ticksOf } from "../behaviour/assert.js";
+import { gate, refuses } from "./twins.js";
 
 export function resources(test, twin, api) {
   const { isAsync, key, method, disposable, attach, failureOf } = twin;
@@ -118,7 +118,7 @@ export function resources(test, twin, api) {
   });
 
   if (!isAsync) {
-    test("attach ignores what its cleanup returns, under either kind of `using`", async () => {
+    test("attach ignores a thenable that its cleanup returns, under either kind of `using`", async () => {
       let reads = 0;
       for (const each of [api.dispose, api.asyncDispose]) {
         const request = { [api.asyncDispose]() {}, abort: () => request };
@@ -126,6 +126,16 @@ export function resources(test, twin, api) {
         same(await attach(request, (it) => it.abort())[each](), undefined);
       }
       same(reads, 0);
+    });
+
+    test("`await using` awaits a real promise from attach's cleanup, before the target's disposer", async () => {
+      const [log, footer] = [[], gate()];
+      const make = () => attach({ [api.asyncDispose]: () => log.push("own") }, () => footer);
+      same(make()[api.dispose](), undefined);
+      const disposal = make()[api.asyncDispose]();
+      same([await ticksOf(disposal), log], [Number.POSITIVE_INFINITY, []]);
+      footer.reject("footer");
+      same([await rejectionOf(disposal), log], ["footer", ["own"]]);
     });
 
     test("an heir of an attached target has its own attachment", async () => {

@@ -1,9 +1,9 @@
 import { fail } from "../../operations/checks.js";
 import type { ThrowCompletion } from "../../operations/records.js";
-import { hasMethod, ignore } from "../core/values.js";
+import { hasMethod, ignore, isPromise } from "../core/values.js";
 import type { Entered } from "./enclose.js";
 import { checkGenerator, inUse, isManager, type Manager, outcomeOf } from "./manager.js";
-import { isPromise, refusePromise } from "./sync-body.js";
+import { refusePromise } from "./sync-body.js";
 
 const IS_ASYNC = "manager is async; use withinAsync";
 

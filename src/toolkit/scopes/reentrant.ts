@@ -1,10 +1,9 @@
 import type { ThrowCompletion } from "../../operations/records.js";
 import { defineHidden } from "../../realm/properties.js";
-import { ignore } from "../core/values.js";
+import { ignore, isPromise } from "../core/values.js";
 import type { Entered } from "./enclose.js";
 import { entranceOf } from "./enter.js";
 import { ENTER, type Manager, type Outcome } from "./manager.js";
-import { isPromise } from "./sync-body.js";
 
 /** One entry into the manager, which all scopes share that begin before the last has ended. */
 interface Round {

@@ -1,5 +1,5 @@
 import { fail } from "../../operations/checks.js";
-import { hasMethod, ignore } from "../core/values.js";
+import { ignore, isPromise } from "../core/values.js";
 
 /**
  * For a body that plainly returns a promise, a type that no function has. Else no demand. Where
@@ -13,11 +13,6 @@ export type RefuseAsync<Result, Advice extends string> = (0 extends 1 & Result
     : [Result] extends [PromiseLike<unknown>]
       ? { demand: Advice }
       : { demand: unknown })["demand"];
-
-/** A real promise, of any realm. An animation or a query builder may have a `then`, and is none. */
-export const isPromise = (value: unknown): value is Promise<unknown> =>
-  hasMethod(value, "then") &&
-  (value instanceof Promise || (value as Promise<unknown>)[Symbol.toStringTag] === "Promise");
 
 /** Throws, because sync code has got a promise, which it cannot wait for. */
 export const refusePromise = (promise: unknown, caller: string, cause: string): never => {
