@@ -1,11 +1,9 @@
 import { fail, requireCallable } from "../operations/checks.js";
-import { suppress } from "../operations/dispose-resources.js";
-import type { Method, ThrowCompletion } from "../operations/records.js";
-import { apply } from "../realm/intrinsics.js";
+import type { Method } from "../operations/records.js";
 import { isObject } from "../realm/is-object.js";
 import { defineHidden } from "../realm/properties.js";
 import { asyncDispose, dispose } from "../realm/symbols.js";
-import { flush, isWriteError, needsFlush } from "./core/flush.js";
+import { combinedDisposer } from "./core/combined-disposer.js";
 import { getMethodToAwait, readAsyncDispose, readDispose } from "./core/member-method.js";
 import { register } from "./core/register.js";
 import { noteClosed } from "./core/tracking.js";
@@ -33,9 +31,6 @@ const ATTACHMENT: unique symbol = /* @__PURE__ */ Symbol();
 
 type Disposer = Method & { [ATTACHMENT]?: Attachment };
 
-/** The codes by which Node's disposers say that a file, a server or a stream is closed. */
-const ALREADY_CLOSED = /^(EBADF|ERR_SERVER_NOT_RUNNING|ERR_STREAM_PREMATURE_CLOSE)$/;
-
 /** The attachment behind a target's other disposer, if that has yet to close it. */
 const pendingAttachment = (target: object, disposer: unknown): Attachment | undefined => {
   const attachment = (disposer as Disposer | undefined)?.[ATTACHMENT];
@@ -50,6 +45,14 @@ const once = (attachment: Attachment, close: Method | undefined) => (): unknown 
   return attachment.isClosed ? undefined : due?.();
 };
 
+// These two are made out here, because a closure inside `attach` would keep the cleanup alive.
+const droppingResult = (run: () => unknown) => (): void => void run();
+
+const keepingPromise = (run: () => unknown) => (): unknown => {
+  const result = run();
+  return isPromise(result) ? result : undefined;
+};
+
 const IS_FIXED = "target is not extensible or configurable";
 
 const canDefine = (target: object, key: symbol): boolean =>
@@ -60,32 +63,6 @@ const define = (key: symbol, disposer: Disposer, attachment: Attachment, caller:
   disposer[ATTACHMENT] = attachment;
 };
 
-/** `await using` calls just one disposer, so ours must run the one that the target has: `own`. */
-const asyncDisposerOf =
-  (target: object, cleanup: () => unknown, own: Method | undefined): Method =>
-  async (): Promise<void> => {
-    const next = own;
-    own = undefined;
-    let failure: ThrowCompletion | undefined;
-    try {
-      await cleanup();
-    } catch (error) {
-      failure = { error };
-    }
-    try {
-      if (next && needsFlush(target)) await flush(target);
-      if (next) await apply(next, target, []);
-    } catch (error) {
-      const isClosedByCleanup =
-        !failure &&
-        isObject(error) &&
-        ALREADY_CLOSED.test(String(error.code)) &&
-        !isWriteError(target, error);
-      if (!isClosedByCleanup) failure = suppress(error, failure);
-    }
-    if (failure) throw failure.error;
-  };
-
 const checkTarget = (target: object, read: (target: object) => unknown, caller: string): void => {
   if (!isObject(target)) fail(caller, "target is not an object");
   if (read(target) != null) fail(caller, "target has a disposer (use adopt)");
@@ -93,10 +70,12 @@ const checkTarget = (target: object, read: (target: object) => unknown, caller: 
 
 /**
  * Gives an object or a function a `[Symbol.dispose]` that runs `cleanup` once, and returns it.
- * What `cleanup` returns is ignored, even a promise.
- * If the target has an async disposer of its own, `await using` runs `cleanup` and then that.
- * If `cleanup` has ended one of Node's streams, it waits in between for the data to be written.
- * A stream that gets no further for 30 seconds is destroyed, with a warning.
+ * A plain `using` ignores what `cleanup` returns, even a promise.
+ *
+ * If the target has an async disposer of its own, `await using` runs `cleanup`, awaits its promise
+ * if it returns one, and then runs that disposer. It waits for a write-only stream that has been
+ * ended. For an ended or piped stream that can still be read, such as a socket, `cleanup` must
+ * return a promise for the stream's end or call `destroy()`. If not, the disposal rejects.
  * @example using lease = attach({ buffer }, () => pool.push(buffer));
  */
 export const attach = <Target extends object>(
@@ -116,13 +95,10 @@ export const attach = <Target extends object>(
   });
   if (!shared && isAsyncDisposable(target)) {
     const own = getMethodToAwait(target, "attach");
-    const runForPromise = (): unknown => {
-      const result = run();
-      return isPromise(result) ? result : undefined;
-    };
-    define(asyncDispose, asyncDisposerOf(target, runForPromise, own), attachment, "attach");
+    const disposer = combinedDisposer(target, keepingPromise(run), own, "attach");
+    define(asyncDispose, disposer, attachment, "attach");
   }
-  define(dispose, () => void run(), attachment, "attach");
+  define(dispose, droppingResult(run), attachment, "attach");
   register(target, "attach", attach);
   return target as Target & Disposable;
 };
@@ -146,7 +122,8 @@ export const attachAsync = <Target extends object>(
     return hasMethod(result, "then") ? Promise.resolve(result).then(noteSuccess) : noteSuccess();
   });
   const own = !shared && isDisposable(target) ? getMethodToAwait(target, "attachAsync") : undefined;
-  define(asyncDispose, asyncDisposerOf(target, run, own), attachment, "attachAsync");
+  const disposer = combinedDisposer(target, run, own, "attachAsync");
+  define(asyncDispose, disposer, attachment, "attachAsync");
   register(target, "attachAsync", attachAsync);
   return target as Target & AsyncDisposable;
 };

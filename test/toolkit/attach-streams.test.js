@@ -1,407 +1,216 @@
-// How long `attach` waits for a stream, under mock timers. test/hosts has real slow streams.
-import { createHash } from "node:crypto";
+// What `await using` does with a stream that has been given to `attach`. test/hosts runs real files
+// and sockets on each version of Node, and the manual's table.
 import { once } from "node:events";
 import { createWriteStream } from "node:fs";
-import * as http2 from "node:http2";
-import { connect, createServer } from "node:net";
-import { compose, Duplex, PassThrough, pipeline, Transform, Writable } from "node:stream";
+import { Duplex, PassThrough, Readable, Writable } from "node:stream";
+import { text } from "node:stream/consumers";
+import { finished, pipeline } from "node:stream/promises";
+import { setImmediate as turn } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import { createGunzip, createGzip } from "node:zlib";
-import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
+import { createGzip } from "node:zlib";
+import { asyncDispose, dispose } from "erm-polyfill";
+import { attach, errorsOf, isAsyncDisposable } from "erm-polyfill/toolkit";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 
-const toFake = ["setTimeout", "setInterval", "clearInterval"];
-// The toolkit also uses the timers that it finds as it loads. Real time must not count here.
-vi.useFakeTimers({ toFake });
-const { asyncScope, attach } = await import("erm-polyfill/toolkit");
-vi.useRealTimers();
+const PREMATURE = "ERR_STREAM_PREMATURE_CLOSE";
+const REFUSAL =
+  "attach: stream still has output; in the cleanup, return a promise for its end, or call destroy()";
+const thisFile = fileURLToPath(import.meta.url);
 
-let warn;
-beforeEach(() => {
-  vi.useFakeTimers({ toFake });
-  warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
-});
-afterEach(() => {
-  expect(vi.getTimerCount()).toBe(0);
-  vi.useRealTimers();
-  warn.mockRestore();
-});
+const end = (stream) => stream.end();
+const destroy = (stream) => stream.destroy();
+const ignore = () => {};
 
-/** Writes the chunks in a scope that ends the stream. `state` tells how the disposal has ended. */
-function send(stream, chunks, cleanup = (it) => it.end()) {
-  const sending = { state: "waiting" };
-  sending.done = asyncScope((stack) => {
-    stack.use(attach(stream, cleanup));
-    for (const chunk of chunks) stream.write(chunk);
-  }).then(
-    () => Object.assign(sending, { state: "resolved" }),
-    (error) => Object.assign(sending, { state: error.code ?? error.message }),
-  );
-  return sending;
+/** Disposes a stream, and gives the code or the message of each error. */
+const errorsFrom = (stream, cleanup) =>
+  attach(stream, cleanup)
+    [asyncDispose]()
+    .then(
+      () => [],
+      (error) => errorsOf(error).map(({ code, message }) => code ?? message),
+    );
+
+/** A stream with one write under way, which ends when the test calls `finishWrite`. */
+function writing(options, Stream = Writable) {
+  const write = (_chunk, _encoding, done) => Object.assign(stream, { finishWrite: done });
+  const stream = new Stream({ read() {}, write, ...options });
+  stream.write("a");
+  return stream;
 }
 
-async function stateAfter(seconds, sending) {
-  await vi.advanceTimersByTimeAsync(seconds * 1000);
-  await new Promise(setImmediate);
-  return [sending.state, warn.mock.calls.length];
-}
+const stateOf = (promise) => Promise.race([promise, turn().then(() => turn("waiting"))]);
 
-const later = (seconds, done, ...results) => setTimeout(done, seconds * 1000, ...results);
-
-describe("a slow stream", () => {
-  test("is waited for as long as it gets further", async () => {
-    const records = [];
-    const write = (record, _, done) => later(25, () => done(null, records.push(record)));
-    const sending = send(new Writable({ objectMode: true, write }), [1, 2, 3]);
-    expect([await stateAfter(76, sending), records]).toEqual([
-      ["resolved", 0],
-      [1, 2, 3],
-    ]);
-  });
-
-  test.each(["EIO", "EBADF", "ERR_POOL_CLOSED"])("gives the %s of its `final`", async (code) => {
-    const final = (done) => later(2, done, Object.assign(new Error("late"), { code }));
-    const sending = send(new Writable({ write: (_, __, done) => done(), final }), ["a"]);
-    expect(await stateAfter(3, sending)).toEqual([code, 0]);
-  });
-
-  test("is destroyed after 30 seconds without progress, with a warning", async () => {
-    const stream = new Writable({ write() {} });
-    const sending = send(stream, ["a"]);
-    expect(await stateAfter(29, sending)).toEqual(["waiting", 0]);
-    expect([await stateAfter(2, sending), stream.destroyed]).toEqual([["resolved", 1], true]);
-    expect(warn.mock.calls[0][0]).toMatch(/^attach: .* may not have passed on all its data/);
-  });
-
-  test("that other code destroys meanwhile gets the warning", async () => {
-    const stream = new Writable({ write() {} });
-    later(1, () => stream.destroy());
-    expect(await stateAfter(2, send(stream, ["a"]))).toEqual(["resolved", 1]);
-  });
-
-  test("that the cleanup does not end is not waited for, and gets the warning", async () => {
-    const { state } = await send(new Writable({ write() {} }), ["a"], () => {}).done;
-    expect([state, warn.mock.calls.length]).toEqual(["resolved", 1]);
-  });
-});
-
-test("a write to a file that is open for reading gives its EBADF", async () => {
-  const file = createWriteStream(fileURLToPath(import.meta.url), { flags: "r" });
-  expect((await send(file, ["a"]).done).state).toMatch(/^(EBADF|EPERM)$/);
-});
-
-describe("a transform", () => {
+describe("a write-only stream that has been ended", () => {
   test.each([
-    ["with data", () => new PassThrough(), ["a"]],
-    ["that was paused", () => new PassThrough().pause(), ["a"]],
-    ["that is full", () => new PassThrough(), Array(3).fill(Buffer.alloc(100_000))],
-  ])("%s that nobody reads is destroyed after a second", async (_, create, chunks) => {
+    ["by the cleanup", () => writing(), end],
+    ["by the block", () => writing().end(), ignore],
+    ["by an async cleanup", () => writing(), (it) => Promise.resolve(it).then(end)],
+    ["and does not destroy itself", () => writing({ autoDestroy: false }), end],
+    ["and is a duplex that cannot be read", () => writing({ readable: false }, Duplex), end],
+  ])("%s is waited for, without a timer", async (_, create, cleanup) => {
+    vi.useFakeTimers({ toFake: ["setTimeout", "setInterval"] });
+    onTestFinished(() => vi.useRealTimers());
     const stream = create();
-    const sending = send(stream, chunks);
-    expect(await stateAfter(0.9, sending)).toEqual(["waiting", 0]);
-    expect([await stateAfter(0.7, sending), stream.destroyed]).toEqual([["resolved", 1], true]);
+    const disposal = errorsFrom(stream, cleanup);
+    expect([await stateOf(disposal), stream.destroyed]).toEqual(["waiting", false]);
+    expect(vi.getTimerCount()).toBe(0);
+    stream.finishWrite();
+    expect([await disposal, stream.writableFinished, stream.destroyed]).toEqual([[], true, true]);
   });
 
-  test("that compresses, and that nobody reads, gets the warning", async () => {
-    const stream = createGzip();
-    const sending = send(stream, ["a"]);
+  test.each(["EIO", "EBADF", "ERR_SERVER_NOT_RUNNING"])("gives its %s, once", async (code) => {
+    for (const autoDestroy of [true, false]) {
+      const stream = writing({ autoDestroy });
+      const disposal = errorsFrom(stream, end);
+      await turn();
+      stream.finishWrite(Object.assign(new Error("late"), { code }));
+      expect([await disposal, stream.destroyed]).toEqual([[code], true]);
+    }
+  });
+
+  test("gives an error that came before the disposal", async () => {
+    const stream = writing({ autoDestroy: false }).end();
+    stream.on("error", ignore).finishWrite(new Error("early"));
+    await turn();
+    expect(await errorsFrom(stream, end)).toEqual(["early"]);
+  });
+
+  test("gives an error that the cleanup causes, and does not crash", async () => {
+    const stream = new Writable({ write: (_chunk, _encoding, done) => done(new Error("footer")) });
+    const errors = await new Promise((resolve) =>
+      setImmediate(() => resolve(errorsFrom(stream, (it) => it.end("a")))),
+    );
+    expect(errors).toEqual(["footer"]);
+  });
+
+  test("gives the EBADF of a file that is open for reading", async () => {
+    const file = createWriteStream(thisFile, { flags: "r" });
+    expect(await errorsFrom(file, (it) => it.end("a"))).toEqual([
+      expect.stringMatching(/^(EBADF|EPERM)$/),
+    ]);
+  });
+});
+
+describe("a stream that is closed with data", () => {
+  test.each([
+    ["by other code, during the wait", end, (stream) => setImmediate(destroy, stream)],
+    ["by other code, before the disposal", end, destroy],
+    ["because the cleanup does not end it", ignore, ignore],
+    [
+      "by other code, while an async cleanup runs",
+      (it) => once(it.end(), "close"),
+      (stream) => setImmediate(destroy, stream),
+    ],
+    [
+      "while the cleanup awaits `finished`",
+      (it) => finished(it.end()),
+      (stream) => setImmediate(destroy, stream),
+    ],
+  ])("%s rejects, once, without a warning", async (_, cleanup, arrange) => {
+    const warn = vi.spyOn(process, "emitWarning");
+    onTestFinished(() => warn.mockRestore());
+    const stream = writing();
+    arrange(stream);
+    expect([await errorsFrom(stream, cleanup), stream.destroyed]).toEqual([[PREMATURE], true]);
+    expect(warn).not.toHaveBeenCalled();
+  });
+
+  test("rejects if it is a transform whose reader has left", async () => {
+    const stream = new PassThrough().end("a");
     await once(stream, "finish");
-    expect(await stateAfter(2, sending)).toEqual(["resolved", 1]);
+    expect(await errorsFrom(stream.destroy(), end)).toEqual([PREMATURE]);
   });
 
   test.each([
-    ["that hashes", () => createHash("sha256"), ["a"]],
-    ["without data", () => new PassThrough(), []],
-  ])("%s that nobody reads needs no timer", async (_, create, chunks) => {
-    const { state } = await send(create(), chunks).done;
-    expect([state, warn.mock.calls.length]).toEqual(["resolved", 0]);
-  });
-
-  test("that nobody reads releases what it holds when the block throws", async () => {
-    const destroy = vi.fn((error, done) => done(error));
-    const disposal = asyncScope((stack) => {
-      stack.use(attach(new PassThrough({ destroy }), (it) => it.end())).write("a");
-      throw new Error("block");
-    }).catch(({ message }) => message);
-    await vi.advanceTimersByTimeAsync(2000);
-    expect([await disposal, destroy.mock.calls.length]).toEqual(["block", 1]);
-  });
-
-  test("whose output only piles up makes no progress", async () => {
-    const stream = new Transform({ objectMode: true, transform() {} });
-    const timer = setInterval(() => stream.push("tick"), 100);
-    stream.on("close", () => clearInterval(timer));
-    expect(await stateAfter(3, send(stream, ["a"]))).toEqual(["resolved", 1]);
-  });
-
-  test.each([16, 0])("that stores rows stores them all; highWaterMark %d", async (mark) => {
-    const rows = [];
-    const transform = (row, _, done) => later(2, () => done(void rows.push(row)));
-    const stream = new Transform({ objectMode: true, highWaterMark: mark, transform });
-    const sending = send(stream, [1, 2, 3]);
-    expect([await stateAfter(7, sending), rows]).toEqual([
-      ["resolved", 0],
-      [1, 2, 3],
-    ]);
-  });
-
-  test("that nobody reads gives the error of its `flush`", async () => {
-    const flush = (done) => later(2, done, new Error("no database"));
-    const stream = new Transform({ transform: (_, __, done) => done(), flush });
-    expect(await stateAfter(3, send(stream, ["a"]))).toEqual(["no database", 0]);
-  });
-
-  test("that nobody reads gives the error for its bad input", async () => {
-    expect((await send(createGunzip(), ["no gzip"]).done).state).toBe("Z_DATA_ERROR");
-  });
-
-  test("whose callback never comes gets 30 seconds", async () => {
-    const sending = send(new Transform({ transform() {} }), ["a"]);
-    expect(await stateAfter(29, sending)).toEqual(["waiting", 0]);
-    expect(await stateAfter(2, sending)).toEqual(["resolved", 1]);
-  });
-
-  test("keeps its data between one pipe and the next", async () => {
-    const [stream, records] = [new PassThrough({ objectMode: true }), []];
-    const write = (record, _, done) => later(0.2, done, void records.push(record));
-    const createSink = () => new Writable({ objectMode: true, highWaterMark: 1, write });
-    stream.pipe(createSink());
-    later(0.1, () => stream.unpipe());
-    later(0.6, () => stream.pipe(createSink()));
-    const sending = send(stream, [1, 2, 3]);
-    expect([await stateAfter(2, sending), records]).toEqual([
-      ["resolved", 0],
-      [1, 2, 3],
-    ]);
-  });
-
-  test("is not destroyed as it finishes, while its reader is busy with the last record", async () => {
-    const transform = (record, _, done) => later(0.1, done, null, record);
-    const flush = (done) => later(0.1, done);
-    const stream = new Transform({ objectMode: true, transform, flush });
-    stream.once("readable", () => stream.read() && later(0.4, () => stream.read()));
-    const sending = send(stream, ["a"]);
-    expect([await stateAfter(1, sending), stream.readableEnded]).toEqual([["resolved", 0], true]);
-  });
-
-  test("gives all its data to a reader that waits for `readable`", async () => {
-    const stream = new Transform({ transform: (chunk, _, done) => later(2, done, null, chunk) });
-    let text = "";
-    const reading = (async () => {
-      while (!stream.readableEnded) {
-        await Promise.race([once(stream, "readable"), once(stream, "end")]);
-        for (let chunk = stream.read(); chunk; chunk = stream.read()) text += chunk;
-      }
-    })();
-    const sending = send(stream, ["a", "b"]);
-    await stateAfter(1, sending);
-    expect(stream.listenerCount("data")).toBe(0);
-    expect(await stateAfter(4, sending)).toEqual(["resolved", 0]);
-    await reading;
-    expect(text).toBe("ab");
-  });
-
-  test("is given up a second after its pipe's destination has failed", async () => {
-    const stream = new PassThrough({ objectMode: true });
-    const write = (_, __, done) => later(1, done, new Error("disk full"));
-    stream.pipe(new Writable({ objectMode: true, highWaterMark: 1, write })).on("error", () => {});
-    const sending = send(stream, ["a", "b", "c"]);
-    await new Promise(setImmediate);
-    expect(await stateAfter(2, sending)).toEqual(["resolved", 1]);
-  });
-
-  test("resolves if the destination of its pipeline closes early", async () => {
-    const [stream, destination] = [new PassThrough(), new Writable({ write() {} })];
-    const callback = vi.fn();
-    pipeline(stream, destination, callback);
-    later(1, () => destination.destroy());
-    const chunks = Array(4).fill(Buffer.alloc(100_000));
-    expect(await stateAfter(2, send(stream, chunks))).toEqual(["resolved", 0]);
-    expect(callback.mock.calls[0][0].code).toBe("ERR_STREAM_PREMATURE_CLOSE");
-  });
-
-  test("that is a plain duplex with a reader gives its late output", async () => {
-    const stream = Duplex.from(async function* (source) {
-      for await (const _ of source);
-      await new Promise((resolve) => later(5, resolve));
-      yield "late";
-    });
-    const chunks = [];
-    stream.on("data", (chunk) => chunks.push(chunk));
-    const sending = send(stream, ["a"]);
-    await new Promise(setImmediate);
-    expect([await stateAfter(6, sending), chunks]).toEqual([["resolved", 0], ["late"]]);
-  });
-
-  test("waits for a reader that is busy between two reads", async () => {
-    const stream = new PassThrough({ objectMode: true });
-    stream.write("a");
-    const records = [stream.read()];
-    later(5, () => records.push(stream.read()));
-    expect(await stateAfter(6, send(stream, ["b"]))).toEqual(["resolved", 0]);
-    expect(records).toEqual(["a", "b"]);
-  });
-
-  test("is waited for while a slow pipe takes the output of one write", async () => {
-    let count = 0;
-    const transform = async function (_, __, done) {
-      for (let index = 0; index < 5; index++) {
-        this.push(index);
-        await new Promise((resolve) => later(20, resolve));
-      }
-      done();
-    };
-    const stream = new Transform({ objectMode: true, transform });
-    const write = (_, __, done) => later(1, () => done(null, count++));
-    stream.pipe(new Writable({ objectMode: true, highWaterMark: 1, write }));
-    expect([await stateAfter(101, send(stream, ["a"])), count]).toEqual([["resolved", 0], 5]);
+    ["at once", destroy],
+    ["after `end()`", (it) => it.end().destroy()],
+    ["after an `await`", (it) => turn().then(() => it.destroy())],
+  ])("by the cleanup's own `destroy()`, %s, resolves", async (_, cleanup) => {
+    for (const Stream of [Writable, Duplex]) {
+      expect(await errorsFrom(writing({}, Stream), cleanup)).toEqual([]);
+    }
   });
 });
 
-describe("a socket that has finished writing", () => {
-  function createSocket() {
-    const socket = new Duplex({ read() {}, write: (_, __, done) => done() });
-    const reply = () => socket.push("ok") && socket.bytesRead++;
-    return Object.assign(socket, { bytesRead: 0, reply });
+describe("a stream that can still be read", () => {
+  const readable = () => new Readable({ read() {}, encoding: "utf8" });
+  function piped(stream) {
+    stream.pipe(new PassThrough());
+    return stream;
   }
 
-  test("gives a quiet peer a second", async () => {
-    const sending = send(createSocket(), ["a"]);
-    await new Promise(setImmediate);
-    expect(await stateAfter(0.9, sending)).toEqual(["waiting", 0]);
-    expect(await stateAfter(0.7, sending)).toEqual(["resolved", 0]);
+  describe.each([
+    ["a transform that the cleanup ends", () => new PassThrough(), end],
+    ["an empty gzip", createGzip, end],
+    ["a duplex that the block has ended", () => writing({}, Duplex).end(), ignore],
+    ["a Readable whose end the cleanup pushes", readable, (it) => it.push(null)],
+    ["the same, after an `await`", readable, (it) => turn().then(() => it.push(null))],
+    ["a transform that is still piped", () => piped(new PassThrough()), ignore],
+    ["a Readable that is still piped", () => piped(readable()), ignore],
+    ["one whose cleanup's promise does not wait", () => new PassThrough(), async (it) => it.end()],
+  ])("%s", (_, create, cleanup) => {
+    test("is refused, and stays open", async () => {
+      const stream = attach(create(), cleanup);
+      expect(isAsyncDisposable(stream)).toBe(true);
+      await expect(stream[asyncDispose]()).rejects.toEqual(new TypeError(REFUSAL));
+      await stream[asyncDispose]();
+      expect([stream.destroyed, stream.listeners("error").length]).toEqual([false, 0]);
+    });
+
+    test("is accepted if the cleanup also calls `destroy()`", async () => {
+      const destroying = (it) => {
+        cleanup(it);
+        it.destroy();
+      };
+      expect(await errorsFrom(create(), destroying)).toEqual([]);
+    });
+
+    test("is not refused by a plain `using`", () => {
+      expect(attach(create(), cleanup)[dispose]()).toBe(undefined);
+    });
   });
 
-  test.each([10, Infinity])("waits up to 30 s for a peer that replies for %d", async (seconds) => {
-    const socket = createSocket();
-    const sending = send(socket, ["a"]);
-    let elapsed = 0;
-    while ((await stateAfter(0.5, sending))[0] === "waiting") {
-      elapsed += 0.5;
-      if (elapsed < seconds) socket.reply();
-    }
-    expect(Math.abs(elapsed - Math.min(seconds, 30))).toBeLessThan(1.5);
-    expect(warn).not.toHaveBeenCalled();
+  test("gives all its data to a reader that comes after the refusal", async () => {
+    const stream = new PassThrough();
+    expect(await errorsFrom(stream, (it) => it.end("all"))).toEqual([REFUSAL]);
+    expect(await text(stream)).toBe("all");
   });
 
-  test("gets the warning if its reader leaves a reply unread", async () => {
-    const socket = createSocket().on("readable", () => {});
-    socket.reply();
-    expect(await stateAfter(31, send(socket, ["a"]))).toEqual(["resolved", 1]);
+  test("is accepted if the cleanup returns a promise for its end", async () => {
+    const [stream, destination] = [new PassThrough(), new PassThrough()];
+    const done = pipeline(stream, destination);
+    expect(await errorsFrom(stream, (it) => it.end("all") && done)).toEqual([]);
+    expect(await text(destination)).toBe("all");
   });
 
-  test("needs no timer if its peer closes, even after a reply that nobody reads", async () => {
-    const server = createServer((peer) => peer.resume().write("hello")).listen(0, "127.0.0.1");
-    onTestFinished(() => server.close());
-    await once(server, "listening");
-    const { state } = await send(connect(server.address().port, "127.0.0.1").pause(), ["a"]).done;
-    expect([state, warn.mock.calls.length]).toEqual(["resolved", 0]);
+  test("gives the error of its pipeline once", async () => {
+    const stream = new PassThrough();
+    const write = (_chunk, _encoding, done) => done(new Error("disk full"));
+    const done = pipeline(stream, new Writable({ write }));
+    expect(await errorsFrom(stream, (it) => it.end("a") && done)).toEqual(["disk full"]);
   });
-});
-
-describe("another duplex", () => {
-  const createDuplex = () => new Duplex({ read() {}, write: (_, __, done) => done() });
 
   test.each([
-    ["stays open", () => {}],
-    ["closes itself", (duplex) => later(1, () => duplex.destroy())],
-  ])("that is read, holds nothing and %s gets no warning", async (_, arrange) => {
-    const duplex = createDuplex().on("data", () => {});
-    arrange(duplex);
-    expect(await stateAfter(31, send(duplex, ["a"]))).toEqual(["resolved", 0]);
+    ["is neither ended nor piped", () => new PassThrough()],
+    ["is a Readable that nobody reads", readable],
+    ["had its end before the cleanup", () => Object.assign(readable(), { isFull: true })],
+  ])("is destroyed if it %s", async (_, create) => {
+    const stream = create();
+    stream.push("unwanted");
+    if (stream.isFull) stream.push(null);
+    expect([await errorsFrom(stream, ignore), stream.destroyed]).toEqual([[], true]);
   });
 
-  test("that nobody reads is resumed after a second, and then its peer gets a second", async () => {
-    const duplex = createDuplex();
-    const sending = send(duplex, ["a"]);
-    expect([await stateAfter(0.9, sending), duplex.readableFlowing]).toEqual([
-      ["waiting", 0],
-      null,
-    ]);
-    expect([await stateAfter(1, sending), duplex.readableFlowing]).toEqual([["waiting", 0], true]);
-    expect(await stateAfter(0.7, sending)).toEqual(["resolved", 0]);
-  });
-
-  test("whose unread replies hold up its writes sends them all", async () => {
-    const records = [];
-    let pending;
-    const duplex = new Duplex({
-      objectMode: true,
-      highWaterMark: 1,
-      read: () => later(0, () => pending?.()),
-      write(record, _, done) {
-        records.push(record);
-        pending = () => {
-          pending = undefined;
-          done();
-        };
-        this.push("ack");
-      },
-    });
-    const sending = send(duplex, [1, 2, 3]);
-    await stateAfter(0.9, sending);
-    expect(records).toEqual([1]);
-    expect([await stateAfter(3, sending), records]).toEqual([
-      ["resolved", 0],
-      [1, 2, 3],
-    ]);
-  });
-
-  test("is waited for while a pipe that came late takes its output", async () => {
-    const [duplex, records] = [new Duplex({ objectMode: true, read() {}, write() {} }), []];
-    const write = (record, _, done) => later(1, done, void records.push(record));
-    later(0.5, () => duplex.pipe(new Writable({ objectMode: true, highWaterMark: 1, write })));
-    for (const seconds of [20, 40, 60]) later(seconds, () => duplex.push(seconds));
-    later(62, () => duplex.push(null));
-    expect([await stateAfter(63, send(duplex, [])), records]).toEqual([
-      ["resolved", 0],
-      [20, 40, 60],
-    ]);
-  });
-
-  test("keeps its output for a reader that is busy between two reads", async () => {
-    const [duplex, records] = [compose(new PassThrough(), new PassThrough()), []];
-    duplex.once("readable", () => {
-      records.push(String(duplex.read(1)));
-      later(5, () => records.push(String(duplex.read())));
-    });
-    const sending = send(duplex, ["ab"]);
-    expect([await stateAfter(7, sending), records]).toEqual([
-      ["resolved", 0],
-      ["a", "b"],
-    ]);
+  test("resolves if it is a Readable that the block has destroyed", async () => {
+    expect(await errorsFrom(readable().destroy(), ignore)).toEqual([]);
   });
 });
 
-describe("an HTTP/2 stream", () => {
-  async function openSession(onStream) {
-    const server = http2.createServer().on("stream", onStream).listen(0, "127.0.0.1");
-    await once(server, "listening");
-    const session = http2.connect(`http://127.0.0.1:${server.address().port}`);
-    onTestFinished(() => session.destroy() ?? server.close());
-    return session;
-  }
-  const post = (session, path) => session.request({ ":method": "POST", ":path": path });
-
-  test("that nobody reads needs no timer, twenty times over", async () => {
-    const session = await openSession((peer) => peer.resume().respond() ?? peer.end("reply"));
-    for (let count = 0; count < 20; count++) {
-      expect((await send(post(session, "/"), ["a"]).done).state).toBe("resolved");
-    }
-    expect(warn).not.toHaveBeenCalled();
-  });
-
-  test("that has stalled is given up, although its session is busy", async () => {
-    const session = await openSession((peer, headers) => {
-      peer.on("error", () => {});
-      if (headers[":path"] === "/busy") peer.resume();
-    });
-    const busy = post(session, "/busy").on("error", () => {});
-    const sending = send(post(session, "/stalled"), [Buffer.alloc(1e6)]);
-    for (let second = 0; second < 35; second++) {
-      await new Promise((resolve) => busy.write("tick", resolve));
-      await stateAfter(1, sending);
-    }
-    expect(warn).toHaveBeenCalledOnce();
-    expect((await sending.done).state).toBe("resolved");
-  });
+test.each([Writable, Duplex])("a cleanup that fails destroys an ended stream", async (Stream) => {
+  const stream = writing({}, Stream);
+  const cleanup = (it) => {
+    it.end();
+    throw new Error("cleanup");
+  };
+  expect([await errorsFrom(stream, cleanup), stream.destroyed]).toEqual([["cleanup"], true]);
 });

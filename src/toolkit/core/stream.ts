@@ -1,53 +1,63 @@
-// What we read of one of Node's writable streams or sockets.
+// Node's own disposers destroy a stream at once, even one that is still writing after `end()`.
+import { hasMethod, ignore } from "./values.js";
 
-interface Handle {
-  /** Only this shows how far a socket has got with one large write. */
-  readonly writeQueueSize?: number;
-  /** The TCP connection under a TLS socket. */
-  readonly _parent?: Handle | null;
-}
-
+/** What we use of one of Node's streams. A plain `Readable` has no `writable…` properties. */
 export interface Stream {
-  readonly destroyed?: boolean;
+  readonly destroyed: boolean;
   readonly errored?: unknown;
-  readonly writableEnded: boolean;
-  readonly writableFinished: boolean;
-  readonly writableLength: number;
-  /** Of a socket, a file or a compressor. */
-  readonly bytesWritten?: number;
+  readonly writableEnded?: boolean;
+  readonly writableFinished?: boolean;
+  readonly writableLength?: number;
+  readonly readable?: boolean;
+  readonly readableLength?: number;
+  /** No public property tells whether the end has been pushed, or whether the stream is piped. */
+  readonly _readableState?: { readonly ended: boolean; readonly pipes?: unknown[] };
   on(event: string, listener: () => void): unknown;
-  listenerCount(event: string): number;
-
-  // Of a stream that can be read too.
-  readonly readable: boolean;
-  readonly readableLength: number;
-  readonly readableHighWaterMark: number;
-  readonly readableDidRead: boolean;
-  readonly readableFlowing: boolean | null;
-  resume(): unknown;
-
-  /** Of a transform. */
-  readonly _transform?: unknown;
-  /** Of a hash. */
-  readonly digest?: unknown;
-  /** Of a socket. Node 20 and 22 print a warning if this is asked of a compressor. */
-  readonly bytesRead?: number;
-  /** Of a socket. */
-  readonly _handle?: Handle | null;
-  /** Of an HTTP/2 stream. */
-  readonly rstCode?: number;
+  removeListener(event: string, listener: () => void): unknown;
 }
 
-export const hasReader = (stream: Stream): boolean =>
-  stream.listenerCount("data") + stream.listenerCount("readable") > 0;
+/**
+ * What a cleanup has left of a stream.
+ * - `done`: nothing that the user wants is lost if the stream is destroyed now.
+ * - `cut off`: it has data that it will never write.
+ * - `has output`: it is about to give more. Only the user knows how long its reader may take.
+ */
+export type StreamState = "done" | "cut off" | "has output";
 
-/** A compressor may hold data that neither length shows. A hash keeps its result for `digest()`. */
-export const hasData = (stream: Stream): boolean =>
-  !stream.digest && !!(stream.writableLength || stream.readableLength || stream.bytesWritten);
+export const isStream = (target: object): target is Stream =>
+  typeof (target as Stream).destroyed === "boolean" && hasMethod(target, "on");
 
-/** A compressor finishes writing before it has given its output, so its reading side counts too. */
-export const isDone = (stream: Stream): boolean => stream.writableFinished && !stream.readable;
+const hasPushedEnd = (stream: Stream): boolean =>
+  stream.writableEnded === undefined && !!stream._readableState?.ended;
 
-/** A transform may still have output to make, even if it has finished writing. */
-export const holdsNothing = (stream: Stream): boolean =>
-  !stream._transform && stream.writableFinished && !stream.readableLength;
+const whenWritten = (stream: Stream): Promise<void> =>
+  new Promise((resolve) => {
+    for (const event of ["finish", "error", "close"]) stream.on(event, () => resolve());
+  });
+
+/** Runs a stream's cleanup. If the stream is then only writing its last data, waits for that. */
+export const cleanUpStream = async (
+  stream: Stream,
+  cleanup: () => unknown,
+): Promise<StreamState> => {
+  const [wasDestroyed, hadPushedEnd] = [stream.destroyed, hasPushedEnd(stream)];
+  // The disposal reports an error that comes now. Without a listener, it would crash the process.
+  stream.on("error", ignore);
+  const cleaning = cleanup();
+  const isDestroyedAtOnce = stream.destroyed;
+  await cleaning;
+
+  // By `destroy()`, the cleanup gives up the data. A later close of an ended stream is another's.
+  const isGivenUp = isDestroyedAtOnce || (stream.destroyed && !stream.writableEnded);
+  if (isGivenUp && !wasDestroyed) return "done";
+
+  const isEnded = stream.writableEnded || (hasPushedEnd(stream) && !hadPushedEnd);
+  if (stream.readable && (isEnded || stream._readableState?.pipes?.length)) {
+    stream.removeListener("error", ignore);
+    return "has output";
+  }
+
+  if (!stream.writableEnded) return stream.writableLength ? "cut off" : "done";
+  if (!stream.writableFinished && !stream.destroyed && !stream.errored) await whenWritten(stream);
+  return stream.writableFinished && !stream.readableLength ? "done" : "cut off";
+};
