@@ -14,9 +14,9 @@ const isAsync = (value: unknown): boolean =>
   );
 
 /** A compiler makes an `async` method into a plain one, which shows itself only by its promise. */
-const enterObject = (manager: Manager<unknown>, caller: string, canWait: boolean): Entered => {
+const enterObject = (manager: Manager<unknown>, caller: string): Entered => {
   const value = manager.enter();
-  if (!canWait && isPromise(value)) {
+  if (isPromise(value)) {
     const error = new TypeError(`${caller}: ${IS_ASYNC}`);
     // The entry is under way, so it is undone when it has come about.
     value.then((late) => manager.exit(late, outcomeOf({ error }))).catch(ignore);
@@ -41,24 +41,21 @@ const enterGenerator = (generator: Generator<unknown, void>, caller: string): En
   };
 };
 
-/**
- * Checks any form of sync manager, and returns what enters it. A function is checked on entry too.
- * Only a scope that can wait may get a promise as its value.
- */
-export const entranceOf = (manager: unknown, caller: string): ((canWait: boolean) => Entered) => {
+/** Checks any form of sync manager, and returns what enters it. A function is checked on entry too. */
+export const entranceOf = (manager: unknown, caller: string): (() => Entered) => {
   if (isManager(manager)) {
     if (isAsync(manager.enter) || isAsync(manager.exit)) fail(caller, IS_ASYNC);
-    return (canWait) => enterObject(manager, caller, canWait);
+    return () => enterObject(manager, caller);
   }
   if (isAsync(manager)) fail(caller, IS_ASYNC);
-  if (typeof manager === "function") return (canWait) => entranceOf(manager(), caller)(canWait);
+  if (typeof manager === "function") return () => entranceOf(manager(), caller)();
   checkGenerator(manager, caller);
   return () => enterGenerator(manager as Generator<unknown, void>, caller);
 };
 
 /** Enters a manager for `within`, which can wait for neither the entry nor the exit. */
 export const enterSync = (manager: unknown): Entered => {
-  const { value, exit } = entranceOf(manager, "within")(false);
+  const { value, exit } = entranceOf(manager, "within")();
   return {
     value,
     exit(failure: ThrowCompletion | undefined): void {

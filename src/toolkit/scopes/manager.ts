@@ -3,7 +3,6 @@ import { suppress } from "../../operations/dispose-resources.js";
 import type { ThrowCompletion } from "../../operations/records.js";
 import { hasMethod } from "../core/values.js";
 import { errorsOf } from "../errors-of.js";
-import type { Entered } from "./enclose.js";
 
 /** How the body of `within` ended. */
 export type Outcome = { readonly ok: true } | { readonly ok: false; readonly error: unknown };
@@ -28,16 +27,13 @@ export interface AsyncManager<Value> {
   exit(value: Value, outcome: Outcome): unknown;
 }
 
-/**
- * On a reentrant manager: a method that enters for one scope. Async scopes end in any order, and
- * `exit` alone could not tell which one has.
- */
-export const ENTER: unique symbol = /* @__PURE__ */ Symbol();
+/** Marks a reentrant manager. It is registered, because a library may have its own copy of us. */
+export const REENTRANT: unique symbol = /* @__PURE__ */ Symbol.for("erm-polyfill.reentrant");
 
 /** The generators that are inside a scope. To enter one again would run its exit. */
 export const inUse: WeakSet<object> = /* @__PURE__ */ new WeakSet();
 
-export const isManager = (value: unknown): value is Manager<unknown> & { [ENTER]?(): Entered } =>
+export const isManager = (value: unknown): value is Manager<unknown> =>
   hasMethod(value, "enter") && hasMethod(value, "exit");
 
 /** Checks what is neither a manager object nor a function. */

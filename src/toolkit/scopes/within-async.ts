@@ -7,10 +7,10 @@ import {
   type AsyncManager,
   afterFailedExit,
   checkGenerator,
-  ENTER,
   inUse,
   isManager,
   outcomeOf,
+  REENTRANT,
 } from "./manager.js";
 
 type Yielding<Value> =
@@ -18,10 +18,7 @@ type Yielding<Value> =
 
 type AnyGenerator = Generator<unknown, void> | AsyncGenerator<unknown, void>;
 
-const enterObject = async (
-  manager: AsyncManager<unknown> & { [ENTER]?(): Entered },
-): Promise<Entered> => {
-  if (manager[ENTER]) return manager[ENTER]();
+const enterObject = async (manager: AsyncManager<unknown>): Promise<Entered> => {
   const value = await manager.enter();
   return { value, exit: (failure) => manager.exit(value, outcomeOf(failure)) };
 };
@@ -42,7 +39,8 @@ const enterGenerator = async (generator: AnyGenerator, caller: string): Promise<
 };
 
 /**
- * Like `within`, but awaits `enter`, `body` and `exit`. It accepts sync managers too.
+ * Like `within`, but awaits `enter`, `body` and `exit`. It accepts sync managers too, but throws a
+ * TypeError for a `reentrant`.
  * @example
  * async function* transaction(client) {
  *   await client.query("BEGIN");
@@ -62,9 +60,10 @@ export const withinAsync = <Value, Result>(
 ): Promise<Awaited<Result>> => {
   requireCallable(body, "withinAsync", "body");
   if (isManager(manager)) {
-    // A reentrant's value may be a promise. The scope has begun by then, so a rejection fails it.
-    const run = manager[ENTER] ? async (value: Value) => body(await value) : body;
-    return encloseAsync(enterObject(manager), run as typeof body, afterFailedExit);
+    if (REENTRANT in manager) {
+      fail("withinAsync", "a reentrant is for sync scopes; use within, or an AsyncLocalStorage");
+    }
+    return encloseAsync(enterObject(manager), body, afterFailedExit);
   }
   if (typeof manager === "function") return withinAsync(manager(), body);
   checkGenerator(manager, "withinAsync");

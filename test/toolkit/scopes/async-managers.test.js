@@ -50,7 +50,9 @@ test("a reentrant that has exited lets go of its value and its failure", async (
     refs.push(new WeakRef(value), new WeakRef(error));
     throw error;
   };
-  await withinAsync(batch, body).catch(() => {});
+  try {
+    within(batch, body);
+  } catch {}
   await collectGarbage();
   expect(refs.map((ref) => ref.deref())).toEqual([undefined, undefined]);
   expect(within(batch, (value) => value)).toEqual({});

@@ -110,54 +110,25 @@ export function managers(test, { isAsync, within, failureOf }, api) {
   });
 
   if (isAsync) {
-    for (const [title, order, failing, expected] of [
-      ["the first fails, and another ends later", [0, 1], 0, ["failed", "failure"]],
-      ["one that outlives the first fails", [0, 1, 2], 1, ["failed", "failure"]],
-      ["one that ends before the first fails", [1, 0, 2], 1, "ok"],
-    ]) {
-      test(`reentrant tells exit the right outcome if ${title}`, async () => {
-        const log = [];
-        const batch = api.reentrant(forms["an object"](log));
-        const bodies = order.map(gate);
-        const scopes = bodies.map((body) => within(batch, () => body));
-        for (const index of order) {
-          same(log, ["enter"]);
-          bodies[index][index === failing ? "reject" : "resolve"]("failure");
-          await (index === failing ? rejectionOf(scopes[index]) : scopes[index]);
-        }
-        same(log, ["enter", expected]);
-      });
-    }
-
-    test("within awaits the promise from a reentrant's exit, and passes its failure on", async () => {
-      const [log, flush] = [[], gate()];
-      const batch = api.reentrant({ enter: () => [], exit: (rows) => log.push(rows) && flush });
-      const scope = within(batch, (rows) => api.within(batch, () => rows.push("row")));
-      same([await ticksOf(scope), log], [Number.POSITIVE_INFINITY, [["row"]]]);
-      flush.reject("flush");
-      same(await rejectionOf(scope), "flush");
+    test("within refuses a reentrant, and enters nothing", () => {
+      const log = [];
+      const batch = api.reentrant(forms["an object"](log));
+      for (const manager of [batch, () => batch]) {
+        refuses(() => within(manager, () => log.push("body")), "withinAsync: ", "reentrant");
+      }
+      same(log, []);
     });
 
-    test("a reentrant's async exit may pass on the failure of another scope", async () => {
-      const batch = api.reentrant({ enter() {}, exit: (_, { error }) => Promise.reject(error) });
-      const body = gate();
-      const [first, last] = [within(batch, thrower("first")), within(batch, () => body)];
-      same(await rejectionOf(first), "first");
-      body.resolve("result");
-      same(await last, "result");
-    });
-
-    test("within awaits the promise from a reentrant's enter", async () => {
-      const [log, entries] = [
-        [],
-        [() => Promise.reject("refused"), () => Promise.resolve("value")],
-      ];
-      const batch = api.reentrant({
-        enter: () => entries.shift()(),
-        exit: (_, { ok }) => log.push(ok),
-      });
-      same(await rejectionOf(within(batch, thrower("body"))), "refused");
-      same([await within(batch, (value) => value), log], ["value", [true]]);
+    test("a plain manager around a reentrant counts scopes that overlap", async () => {
+      const log = [];
+      const spinner = api.reentrant(forms["an object"](log));
+      const counter = { enter: spinner.enter, exit: spinner.exit };
+      const bodies = [gate(), gate()];
+      const scopes = bodies.map((body) => within(counter, () => body));
+      bodies[0].reject("failure");
+      same([await rejectionOf(scopes[0]), log], ["failure", ["enter"]]);
+      bodies[1].resolve("result");
+      same([await scopes[1], log], ["result", ["enter", "ok"]]);
     });
 
     test("within awaits the entry, the body and the exit in turn", async () => {
