@@ -19,12 +19,6 @@ export interface AsyncResource {
    * lock's second call waits.
    */
   disposeAsync(): Promise<void>;
-  /**
-   * See `WatchableResource`. It is optional, so that a stack or a class of your own fits this type,
-   * and untyped, so that it can be called all the same.
-   */
-  // biome-ignore lint/suspicious/noExplicitAny: no other type can be both optional and callable
-  whenDisposed?: any;
   [Symbol.asyncDispose](): Promise<void>;
 }
 

@@ -9,8 +9,7 @@ import type { RefuseAsync } from "./sync-body.js";
  * @example
  * const text = scope((stack) => readFileSync(stack.adopt(openSync(path, "r"), closeSync), "utf8"));
  */
-// The last type parameter is there for programs that pass it.
-export function scope<Result, _Unused = never>(
+export function scope<Result>(
   body: ((stack: DisposableStack) => Result) &
     RefuseAsync<Result, "an async body needs asyncScope">,
 ): Result {

@@ -20,8 +20,7 @@ import type { RefuseAsync } from "./sync-body.js";
  * }
  * within(transaction(db), (db) => db.exec("DELETE FROM jobs"));
  */
-// The last type parameter is there for programs that pass it.
-export function within<Value, Result, _Unused = never>(
+export function within<Value, Result>(
   manager:
     | Manager<Value>
     | Generator<Value, unknown, undefined>

@@ -3,7 +3,7 @@ import { globalObject } from "../../realm/global-object.js";
 import { BaseAsyncResource } from "../core/base-async-resource.js";
 import { nameClass } from "../core/name-class.js";
 import { aliasToRivals } from "../core/register.js";
-import type { AsyncResource } from "../core/resource.js";
+import type { WatchableResource } from "../core/resource.js";
 import { noteOpening } from "../core/tracking.js";
 import { hasMethod, ignore } from "../core/values.js";
 import { requireGlobal, type Signal } from "./host.js";
@@ -34,7 +34,7 @@ type Locks = {
 };
 
 /** A Web Lock that is held. */
-export interface LockHandle extends AsyncResource {
+export interface LockHandle extends WatchableResource {
   readonly name: string;
   readonly mode: "exclusive" | "shared";
   /** Aborts if the lock is stolen. */
