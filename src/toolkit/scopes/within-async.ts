@@ -42,17 +42,16 @@ const enterGenerator = async (generator: AnyGenerator, caller: string): Promise<
  * Like `within`, but awaits `enter`, `body` and `exit`. It accepts sync managers too, but throws a
  * TypeError for a `reentrant`.
  * @example
- * async function* transaction(client) {
- *   await client.query("BEGIN");
+ * async function* replacing(path) {
+ *   const draft = `${path}.${crypto.randomUUID()}`;
  *   try {
- *     yield client;
- *     await client.query("COMMIT");
- *   } catch (error) {
- *     await client.query("ROLLBACK"); // also after a COMMIT that has failed
- *     throw error;
+ *     yield draft;
+ *     await rename(draft, path); // only if the body has succeeded
+ *   } finally {
+ *     await rm(draft, { force: true });
  *   }
  * }
- * await withinAsync(transaction(client), (client) => client.query("DELETE FROM jobs"));
+ * await withinAsync(replacing(path), (draft) => writeFile(draft, lines));
  */
 export const withinAsync = <Value, Result>(
   manager: AsyncManager<Value> | Yielding<Value> | (() => Yielding<Value>),

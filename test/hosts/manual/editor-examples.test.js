@@ -24,7 +24,7 @@ function resultOf(code) {
   return node(26)(file(requireHostTool("esbuild").transformSync(source, { loader: "ts" }).code));
 }
 
-test.each(["within", "within-async"])("%s leaves no transaction open", (name) => {
+test("within leaves no transaction open", () => {
   const code = `const { DatabaseSync } = await import("node:sqlite");
     const setUps = [
       "CREATE TABLE jobs (id); INSERT INTO jobs VALUES (1)",
@@ -33,15 +33,24 @@ test.each(["within", "within-async"])("%s leaves no transaction open", (name) =>
     ];
     for (const setUp of setUps) {
       using db = new DatabaseSync(":memory:");
-      const client = { query: async (sql) => db.exec(sql) };
       db.exec(setUp);
-      try { ${example(`scopes/${name}`)} result.push("committed"); } catch ({ message }) { result.push(message); }
+      try { ${example("scopes/within")} result.push("committed"); } catch ({ message }) { result.push(message); }
       result.push(db.isTransaction);
     }`;
   expect(resultOf(code)).toEqual([
     ...["committed", false, "no such table: jobs", false],
     ...["FOREIGN KEY constraint failed", false],
   ]);
+});
+
+test("withinAsync replaces a file only with a whole one, and leaves no draft", () => {
+  const code = `using folder = mkdtempDisposableSync(join(tmpdir(), "erm-"));
+    const { rename, rm, writeFile } = files, path = join(folder.path, "file");
+    for (const lines of [["a", "b"], (function* () { yield "c"; fail(); })()]) {
+      try { ${example("scopes/within-async")} } catch ({ message }) { result.push(message); }
+      result.push(fs.readFileSync(path, "utf8"), fs.readdirSync(folder.path).length);
+    }`;
+  expect(resultOf(code)).toEqual(["ab", 1, "failed", "ab", 1]);
 });
 
 test("a set of sockets, async too, survives a client that resets its connection", () => {
