@@ -36,6 +36,20 @@ test("tRPC 11.1.2 fails after /auto, and neither after /auto/symbols nor in a la
   expect(errorsWith("auto", "@trpc/server")).toEqual([]);
 });
 
+test("the toolkit's refusals", () => {
+  const program = `import { PassThrough } from "node:stream";
+    import { attach, reentrant, withinAsync } from "erm-polyfill/toolkit";
+    const attempts = [
+      async () => attach(new PassThrough(), (it) => it.end())[Symbol.asyncDispose](),
+      async () => withinAsync(reentrant({ enter() {}, exit() {} }), () => {}),
+    ];
+    console.log(JSON.stringify(await Promise.all(attempts.map((each) => each().catch(String)))));`;
+  expect(node(20)(file(program))).toEqual([
+    expect.stringContaining(`TypeError: attach: ${listed("stream still has output")}`),
+    expect.stringContaining(`TypeError: withinAsync: ${listed("a reentrant is for sync scopes")}`),
+  ]);
+});
+
 test("a hand-written AsyncGenerator needs a disposer", () => {
   const compile = (member) => {
     const source = `import "erm-polyfill/auto";

@@ -31,7 +31,7 @@ const peers = [
     "babel-plugin-react-compiler",
   ],
   // For the code in the docs.
-  ...["@sentry", "pino", "pg", "@types/pg"],
+  ...["@sentry", "pino", "pg", "@types/pg", "archiver"],
   ...["@babel", "@react-native", "@types/react", "@types/react-dom", "jsdom", "react", "react-dom"],
 ];
 
