@@ -18,7 +18,12 @@ if (!hasPostgres) {
 }
 
 const host = "127.0.0.1";
-const compiled = (name) => file(compilers.TypeScript(recipe(name), "es2022"));
+const compiled = (name) =>
+  file(
+    compilers
+      .TypeScript(recipe(name), "es2022")
+      .replace("./transaction.js", () => compiled("transaction.ts")),
+  );
 
 describe.skipIf(!hasPostgres).each([20, 26])("on Node %i", (version) => {
   let postgres;
@@ -241,6 +246,32 @@ describe.skipIf(!hasPostgres).each([20, 26])("on Node %i", (version) => {
       expect(run(body)).toEqual(["A failed query aborted the transaction", 0, 100]);
     });
 
+    test("does not commit half of a transfer whose rollback has timed out", () => {
+      const body = `const slow = new pg.Pool({ max: 1, query_timeout: 300 }), locker = await pool.connect();
+        await locker.query("BEGIN; LOCK TABLE savings");
+        await note(recipe.transfer(slow, 30));
+        await locker.query("ROLLBACK");
+        locker.release();
+        await note(recipe.transfer(slow, 5));
+        await slow.end()`;
+      expect(run(body)).toEqual(["Query read timeout", "resolved", 5, 95]);
+    });
+
+    test("keeps its client after a rollback that has returned", () => {
+      const body = "await note(recipe.transfer(pool, 500)); log.push(pool.idleCount)";
+      expect(run(body)).toEqual([CHECK_VIOLATION, 1, 0, 100]);
+    });
+
+    test("refuses a query that comes after the rollback", () => {
+      const body = `let late;
+        await note(withinAsync(recipe.transaction(pool), (client) => {
+          late = client.query("SELECT").then(() => client.query("UPDATE checking SET balance = 1"));
+          return Promise.all([late, Promise.reject(new Error("other"))]);
+        }));
+        await note(late)`;
+      expect(run(body)).toEqual(["other", "The transaction has ended", 0, 100]);
+    });
+
     test("survives a lost connection, and the next one works", () => {
       const body = `await note(withinAsync(recipe.transaction(pool), async (client) => {
           await client.query("UPDATE checking SET balance = 1");
@@ -248,6 +279,49 @@ describe.skipIf(!hasPostgres).each([20, 26])("on Node %i", (version) => {
         }));
         await note(recipe.transfer(pool, 5))`;
       expect(run(body)).toEqual([ADMIN_SHUTDOWN, "resolved", 5, 95]);
+    });
+  });
+
+  describe("nested transactions", () => {
+    const run = (body) =>
+      logOf(
+        "nested.ts",
+        `await pool.query("ALTER TABLE visits ADD id int");
+        const atomically = recipe.nestable(pool);
+        const visit = (id) => atomically((client) => client.query("INSERT INTO visits VALUES ($1)", [id]));
+        const fail = () => atomically(async () => { throw new Error("failed"); });
+        ${body};
+        log.push((await pool.query("SELECT id FROM visits ORDER BY id")).rows.map(({ id }) => id));
+        await pool.end()`,
+      );
+
+    test("of 500 that overlap, each commits whole or not at all", () => {
+      const body = `const request = (id) => atomically(async () => {
+          await visit(id);
+          if (id % 7 === 0) await fail();
+          await Promise.all([visit(id), atomically(() => visit(id))]);
+          if (id % 5 === 0) throw new Error("failed");
+        });
+        const results = await Promise.allSettled(Array.from({ length: 500 }, (_, id) => request(id)));
+        log.push(results.flatMap(({ status }, id) => (status === "fulfilled" ? id : [])))`;
+      const ids = [...Array(500).keys()].filter((id) => id % 7 && id % 5);
+      expect(run(body)).toEqual([ids, ids.flatMap((id) => [id, id, id])]);
+    });
+
+    test("a late callback has a transaction of its own", () => {
+      const body = `let late;
+        await note(atomically(async () => {
+          await visit(1);
+          late = new Promise((resolve) => setTimeout(resolve, 100)).then(() => visit(2));
+          await fail();
+        }));
+        await late`;
+      expect(run(body)).toEqual(["failed", [2]]);
+    });
+
+    test("a failure that the outer body catches rolls nothing back", () => {
+      const body = "await atomically(() => atomically(() => visit(1).then(fail)).catch(() => {}))";
+      expect(run(body)).toEqual([[1]]);
     });
   });
 });

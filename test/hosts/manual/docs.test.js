@@ -11,7 +11,10 @@ const project = join(folder, "docs");
 const programs = blocks.flatMap((block, index) => {
   if (!/^tsx?$/.test(block.language)) return [];
   const next = blocks[index + 1];
-  const name = block.place.replace(/\W/g, "-") + (block.tags.includes("vitest") ? ".test" : "");
+  // A recipe keeps its name, by which another may import it.
+  const [, recipeName] = /file=(.*)\.tsx?$/.exec(block.tags.join(" ")) ?? [];
+  const name =
+    recipeName ?? block.place.replace(/\W/g, "-") + (block.tags.includes("vitest") ? ".test" : "");
   const output = next?.tags.includes("output") ? next.code : undefined;
   return { ...block, name, path: join(project, `${name}.${block.language}`), output };
 });
