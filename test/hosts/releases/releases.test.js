@@ -1,9 +1,9 @@
 // A program that worked with a release must work today. PROGRAMS and SEED lengthen or vary the run.
 import { spawnSync } from "node:child_process";
-import { cpSync, readdirSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { readJson, toolPath } from "../../../scripts/lib/files.js";
+import { readJson, toolPath, write } from "../../../scripts/lib/files.js";
 import { file, fixture, folder, runJson } from "../support/consumer.js";
 import { tsc } from "../support/tsc.js";
 import { build, isInHistory, scaleTestsRepeatedIn, withTodaysPackage } from "./history.js";
@@ -12,6 +12,9 @@ import { differences, releases } from "./releases.js";
 const numRuns = Number(process.env.PROGRAMS ?? 20_000);
 const seed = Number(process.env.SEED ?? 1);
 const timeout = 240_000 + numRuns * 5;
+
+const mended = (source, mends) =>
+  mends.reduce((text, [old, now]) => text.replace(old, now), source);
 
 for (const [index, commit] of releases.entries()) {
   const isAtHand = isInHistory(commit);
@@ -22,7 +25,8 @@ for (const [index, commit] of releases.entries()) {
   }
 
   describe.skipIf(!isAtHand)(`release ${commit}`, () => {
-    const intended = differences.filter(({ from }) => from === commit);
+    const intended = differences.filter(({ from = commit }) => from === commit);
+    const mends = intended.flatMap(({ mends = [] }) => mends);
     let built;
     beforeAll(() => {
       built = build(commit);
@@ -30,7 +34,7 @@ for (const [index, commit] of releases.entries()) {
 
     test("its behaviour tests pass on today's package", { timeout }, () => {
       const cwd = withTodaysPackage(commit);
-      const suites = ["builtins", "install", "suppressed-error", "toolkit", "entries"];
+      const suites = ["builtins", "install", "suppressed-error", "toolkit", "entries", "plugin"];
       // These files are slow, so each runs once: for the last release that has it, or in `npm test`.
       const repeated = scaleTestsRepeatedIn(releases[index + 1] ?? "HEAD", commit);
       const flags = ["--reporter=json", "--outputFile=report.json"];
@@ -47,13 +51,13 @@ for (const [index, commit] of releases.entries()) {
         .filter(({ status }) => status === "failed");
       const excused = intended.flatMap(({ tests = [] }) => tests);
       const unexpected = failed.filter(
-        ({ fullName }) => !excused.some((end) => fullName.endsWith(end)),
+        ({ fullName }) => !excused.some((part) => fullName.includes(part)),
       );
       expect(
         unexpected.map(({ fullName, failureMessages }) => [fullName, failureMessages[0]]),
       ).toEqual([]);
       expect(
-        excused.filter((end) => !failed.some(({ fullName }) => fullName.endsWith(end))),
+        excused.filter((part) => !failed.some(({ fullName }) => fullName.includes(part))),
       ).toEqual([]);
       expect(numPassedTests).toBeGreaterThan(400);
     });
@@ -61,6 +65,8 @@ for (const [index, commit] of releases.entries()) {
     test.each(["5.2", "7"])("its typed consumers compile with TypeScript %s", (version) => {
       const types = join(folder, `types-${commit}-${version}`);
       cpSync(join(built, "test/hosts/fixtures/types"), types, { recursive: true });
+      const toolkit = join(types, "toolkit.ts");
+      write(toolkit, mended(readFileSync(toolkit, "utf8"), mends));
       const environments = {
         "dom.ts": { lib: ["es2022", "dom"] },
         "node.ts": { types: ["node"] },
@@ -87,18 +93,17 @@ for (const [index, commit] of releases.entries()) {
       }
     });
 
-    for (const { code, mend } of intended.flatMap(({ typeError = [] }) => typeError)) {
-      test(`a program that compiled there needs \`${mend[1]}\` today`, () => {
-        const compile = (source) => tsc("7", [file(source, "ts")], { lib: ["es2022"] });
-        expect(
-          compile(
-            code.replace("erm-polyfill", `${built}/dist/esm`).replace("/toolkit", "$&/index.js"),
-          ),
-        ).toBe("");
-        expect(() => compile(code)).toThrow("TS2322");
-        expect(compile(code.replace(...mend))).toBe("");
-      });
-    }
+    test("without the upgrade steps, each of those places is a type error", () => {
+      const source = readFileSync(join(built, "test/hosts/fixtures/types/toolkit.ts"), "utf8");
+      for (const mend of mends) {
+        const others = mends.filter((each) => each !== mend);
+        const path = file(
+          mended(source, others).replace("./is.cjs", fixture("types/is.cjs")),
+          "ts",
+        );
+        expect(() => tsc("7", [path], { lib: ["es2022"] }), mend[0]).toThrow(mend[2]);
+      }
+    });
 
     test("a generated program that ends there ends here, with the same disposals", {
       timeout,
@@ -117,18 +122,16 @@ for (const [index, commit] of releases.entries()) {
       if (seed === 1) expect(allowed.filter((name) => !excused[name])).toEqual([]);
     });
 
-    if (!intended.some(({ endsSooner }) => endsSooner)) {
-      test("the error of a resource that arrives at any microtask goes where it went", () => {
-        const program = file(`import * as release from "${built}/dist/cjs/toolkit/index.mjs";
+    test("the error of a resource that arrives at any microtask goes where it went", () => {
+      const program = file(`import * as release from "${built}/dist/cjs/toolkit/index.mjs";
         import * as today from "erm-polyfill/toolkit";
         import { compareLateArrivals } from "${fixture("containers/late-arrivals.js")}";
         console.log(JSON.stringify(await compareLateArrivals(release, today)));`);
-        expect(runJson(process.execPath, [program])).toEqual({
-          differences: [],
-          places: ["disposal", "set", "unhandled"],
-        });
+      expect(runJson(process.execPath, [program])).toEqual({
+        differences: [],
+        places: ["disposal", "set", "unhandled"],
       });
-    }
+    });
 
     test.each(["its", "today's"])(
       "its toolkit and today's work side by side, under %s tracker",
@@ -153,9 +156,7 @@ for (const [index, commit] of releases.entries()) {
         console.log(JSON.stringify([open, trackers.flatMap((tracker) => tracker.leaks())]));`);
         const [open, left] = runJson(process.execPath, [program]);
         expect(left).toEqual([]);
-        // The first release told only its own tracker.
-        if (commit !== releases[0])
-          expect(open).toEqual(Array(2).fill(Array(2).fill("DisposableSet")));
+        expect(open).toEqual(Array(2).fill(Array(2).fill("DisposableSet")));
       },
     );
   });
