@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { Agent, get } from "node:http";
 import { connect } from "node:net";
-import { text } from "node:stream/consumers";
+import { buffer, text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from "vitest";
 import { nodeBinary, requireHostTool as tool } from "../../../scripts/lib/hosts.js";
@@ -45,16 +45,19 @@ describe.skipIf(!hasPostgres).each([20, 26])("on Node %i", (version) => {
   );
 
   describe("the graceful shutdown", () => {
-    function start(port) {
+    /** Starts the recipe, with one piece of its text replaced if `edit` says so. */
+    function start(port, edit = ["", ""]) {
       const env = { ...postgres.env, PORT: port };
-      const server = spawn(nodeBinary(version), [compiled("shutdown.ts")], { env });
+      const source = recipe("shutdown.ts").replace(...edit);
+      const path = file(compilers.TypeScript(source, "es2022"));
+      const server = spawn(nodeBinary(version), [path], { env });
       onTestFinished(() => server.kill("SIGKILL"));
       const end = Promise.all([text(server.stderr), once(server, "close")]);
       return { server, port, ended: end.then(([errors, [code]]) => ({ code, errors })) };
     }
 
-    async function listening() {
-      const started = start(await freePort());
+    async function listening(edit) {
+      const started = start(await freePort(), edit);
       await once(started.server.stdout, "data");
       return started;
     }
@@ -67,7 +70,7 @@ describe.skipIf(!hasPostgres).each([20, 26])("on Node %i", (version) => {
       onTestFinished(() => unlock().then(() => locker.release()));
       const request = get({ host, port, agent: new Agent({ keepAlive: true }) });
       const answer = once(request, "response").then(
-        ([response]) => text(response),
+        async ([response]) => [await text(response), response.headers.connection],
         ({ code }) => code,
       );
       const waiting = () => admin.query("SELECT FROM pg_locks WHERE NOT granted");
@@ -75,91 +78,113 @@ describe.skipIf(!hasPostgres).each([20, 26])("on Node %i", (version) => {
       return { request, answer, unlock };
     }
 
-    async function openWebSocket(port) {
-      const webSocket = new (tool("ws"))(`ws://${host}:${port}`);
-      onTestFinished(() => webSocket.terminate());
-      await once(webSocket, "open");
-      return webSocket;
-    }
-
+    /** Gives nothing if the connection is refused. */
     async function openSocket(port) {
       const socket = connect({ host, port }).on("error", () => {});
       onTestFinished(() => socket.destroy());
-      await once(socket, "connect");
-      return socket;
+      return once(socket, "connect").then(
+        () => socket,
+        () => undefined,
+      );
+    }
+
+    /** Sends the signal, and waits until the server has stopped listening. */
+    async function stop({ server, port }, signal = "SIGTERM") {
+      server.kill(signal);
+      await expect.poll(() => openSocket(port), { interval: 10, timeout: 20_000 }).toBe(undefined);
     }
 
     const clean = { code: 0, errors: "" };
+    const REQUEST = "GET / HTTP/1.1\r\nHost: a\r\n\r\n";
 
     test.each(["SIGINT", "SIGTERM"])("on %s, even twice, lets a request finish", async (signal) => {
-      const { server, port, ended } = await listening();
-      const webSocket = await openWebSocket(port);
-      const { answer, unlock } = await requestSlowly(port);
-      server.kill(signal);
-      const [code] = await once(webSocket, "close");
-      server.kill(signal);
+      const started = await listening();
+      const { answer, unlock } = await requestSlowly(started.port);
+      await stop(started, signal);
+      started.server.kill(signal);
+      await sleep(700);
       await unlock();
-      expect([code, await answer, await ended]).toEqual([1001, "1", clean]);
+      expect([await answer, await started.ended]).toEqual([["1", "close"], clean]);
     });
 
-    test("tells a busy keep-alive client to close its connection", async () => {
+    test("sends all of a large response that has been ended", async () => {
+      const started = await listening(["end(rows[0].count)", "end(Buffer.alloc(5e7))"]);
+      const [response] = await once(get({ host, port: started.port }), "response");
+      await stop(started);
+      await sleep(700);
+      expect([(await buffer(response)).length, await started.ended]).toEqual([5e7, clean]);
+    });
+
+    test("resets none of 20 busy keep-alive clients", async () => {
       const { server, port, ended } = await listening();
-      const socket = await openSocket(port);
-      // Half a request keeps the connection from being idle.
-      socket.write("GET / HTTP/1.1\r\n");
-      const webSocket = await openWebSocket(port);
-      server.kill("SIGTERM");
-      await once(webSocket, "close");
-      socket.write("Host: a\r\n\r\n");
-      expect([await text(socket), await ended]).toEqual([
-        expect.stringMatching(/^HTTP\/1.1 200.*Connection: close/s),
-        clean,
-      ]);
+      let answers = 0;
+      async function askUntilClosed() {
+        const agent = new Agent({ keepAlive: true });
+        for (;;) {
+          const [response] = await once(get({ host, port, agent }), "response");
+          await text(response);
+          if (++answers === 200) server.kill("SIGTERM");
+          if (response.headers.connection === "close") return;
+        }
+      }
+      await Promise.all(Array.from({ length: 20 }, askUntilClosed));
+      const { rowCount } = await admin.query("TABLE visits");
+      expect([rowCount, await ended]).toEqual([answers, clean]);
     });
 
     test("reports a query that does not end, and exits", async () => {
-      const { server, port, ended } = await listening();
+      const { server, port, ended } = await listening([/(?<=DEADLINE_MS = )\d+/, "700"]);
       const { answer } = await requestSlowly(port);
       server.kill("SIGINT");
       expect([await answer, await ended]).toEqual([
         "ECONNRESET",
-        {
-          code: 1,
-          errors:
-            "Connections that missed the deadline: 1\nA handler or a query missed the deadline\n",
-        },
+        { code: 1, errors: "The shutdown missed its deadline. Requests left: 1\n" },
       ]);
     });
 
     test("keeps the pool open for a handler whose client has disconnected", async () => {
-      const { server, port, ended } = await listening();
-      const webSocket = await openWebSocket(port);
-      const { request, unlock } = await requestSlowly(port);
+      const started = await listening();
+      const { request, unlock } = await requestSlowly(started.port);
       request.destroy();
-      server.kill("SIGTERM");
-      await once(webSocket, "close");
-      // By now the server has closed. The handler's second query is still to come.
-      await sleep(300);
+      await stop(started);
+      // The handler's second query is still to come.
+      await sleep(700);
       await unlock();
+      expect(await started.ended).toEqual(clean);
+    });
+
+    test("forgets the pipelined requests of a client that has disconnected", async () => {
+      const { server, port, ended } = await listening();
+      const { unlock } = await requestSlowly(port);
+      const socket = await openSocket(port);
+      socket.write(REQUEST.repeat(3));
+      const waiting = () => admin.query("SELECT FROM pg_locks WHERE NOT granted");
+      await expect.poll(waiting, { timeout: 20_000 }).toMatchObject({ rowCount: 4 });
+      socket.resetAndDestroy();
+      await sleep(100);
+      await unlock();
+      server.kill("SIGTERM");
       expect(await ended).toEqual(clean);
     });
 
-    test("closes a connection that has sent no request", async () => {
+    test("closes connections that are idle, silent, or in the middle of a header", async () => {
       const { server, port, ended } = await listening();
       await openSocket(port);
-      // The server accepts connections in order.
-      await openWebSocket(port);
+      (await openSocket(port)).write("GET / HTTP/1.1\r\n");
+      const idle = await openSocket(port);
+      idle.write(REQUEST);
+      await once(idle, "data");
       server.kill("SIGTERM");
       expect(await ended).toEqual(clean);
     });
 
-    test("cuts off the clients that never answer, and then closes the pool", async () => {
-      const { server, port, ended } = await listening();
-      (await openSocket(port)).write("GET / HTTP/1.1\r\n");
-      (await openWebSocket(port)).pause();
-      expect(await (await fetch(`http://${host}:${port}`)).text()).toBe("1");
+    test("cuts off a response whose handler fails halfway", async () => {
+      const halfway = 'write("half"); await sleep(50); throw new Error("halfway")';
+      const { server, port, ended } = await listening(["end(rows[0].count)", halfway]);
+      const [response] = await once(get({ host, port }), "response");
+      await expect(text(response)).rejects.toThrow("aborted");
       server.kill("SIGTERM");
-      expect(await ended).toEqual({ code: 1, errors: "Connections that missed the deadline: 2\n" });
+      expect(await ended).toEqual({ code: 0, errors: expect.stringContaining("halfway") });
     });
 
     test("answers a failed query with 500, and still shuts down", async () => {
