@@ -1,8 +1,11 @@
 // The manual's modules for servers, with overlapping calls and a failure at each step.
 // database-recipes.test.js has those that need PostgreSQL.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { write } from "../../../scripts/lib/files.js";
 import { compilers } from "../support/compilers.js";
 import { file, folder } from "../support/consumer.js";
 import { recipe } from "../support/docs.js";
@@ -219,4 +222,61 @@ describe("stopping a child process", () => {
     expect(logOf("child.ts", 'await note(recipe.start("no-such-command", []))')).toEqual([
       "spawn no-such-command ENOENT",
     ]));
+
+  describe("a grandchild that ignores SIGTERM", () => {
+    const stubborn = file(`process.on("SIGTERM", () => {}); ${stay}; console.log("ready");`);
+
+    /** Starts an app in a group of its own, as a terminal does. Its `close` needs all to be gone. */
+    async function startApp(afterInput, script = `${process.execPath} ${stubborn}; true`) {
+      const program = `import { start } from "${file(compilers.TypeScript(recipe("child.ts"), "es2022"))}";
+        import { once } from "node:events";
+        const worker = await start("sh", ["-c", ${JSON.stringify(script)}], 200);
+        await once(process.stdin.resume(), "end");
+        ${afterInput}`;
+      const app = spawn(process.execPath, [file(program)], { detached: true });
+      await once(app.stdout, "data");
+      return app;
+    }
+
+    test.each([
+      ["the disposal", "await worker[Symbol.asyncDispose](); process.exitCode = 5", 5],
+      ["`process.exit`", "process.exit(1)", 1],
+      ["a crash", "throw new Error()", 1],
+    ])("is stopped by %s", async (_, code, exitCode) => {
+      const app = await startApp(code);
+      app.stdin.end();
+      expect(await once(app, "close")).toEqual([exitCode, null]);
+    });
+
+    test.each(["SIGINT", "SIGTERM", "SIGKILL"])("is stopped by %s to the app", async (signal) => {
+      const app = await startApp("");
+      process.kill(-app.pid, signal);
+      expect(await once(app, "close")).toEqual([null, signal]);
+    });
+
+    test("is stopped when the child exits by itself", async () => {
+      const app = await startApp("", `${process.execPath} ${stubborn} & echo ready`);
+      app.stdin.end();
+      expect(await once(app, "close")).toEqual([0, null]);
+    });
+  });
+
+  test("the disposal waits for what `npm run` has started", () => {
+    const cwd = join(folder, "npm-run");
+    const scripts = { serve: "node serve.cjs; true" };
+    write(join(cwd, "package.json"), JSON.stringify({ scripts }));
+    write(
+      join(cwd, "serve.cjs"),
+      `const { writeFileSync } = require("node:fs"); ${stay}; writeFileSync("state", "running");
+      process.on("SIGTERM", () => setTimeout(() => { writeFileSync("state", "saved"); process.exit(); }, 300));`,
+    );
+    const body = `import { existsSync, readFileSync } from "node:fs";
+      process.chdir(${JSON.stringify(cwd)});
+      const worker = await recipe.start("npm", ["run", "--silent", "serve"], 3000);
+      while (!existsSync("state")) await sleep(10);
+      await sleep(100);
+      await worker[Symbol.asyncDispose]();
+      log.push(readFileSync("state", "utf8"))`;
+    expect(logOf("child.ts", body)).toEqual(["saved"]);
+  });
 });
