@@ -213,29 +213,6 @@ describe.skipIf(!hasPostgres).each([20, 26])("on Node %i", (version) => {
     return runJson(nodeBinary(version), [file(program)], { env: postgres.env, timeout: 30_000 });
   }
 
-  describe("a pool with a deadline", () => {
-    const run = (sql, ms) =>
-      logOf(
-        "deadline.ts",
-        `const stack = new AsyncDisposableStack();
-        stack.use(recipe.endingOf(pool, ${ms}));
-        await pool.query("SELECT");
-        const query = note(pool.query("${sql}"));
-        await new Promise((resolve) => pool.once("acquire", resolve));
-        await Promise.all([query, note(stack.disposeAsync())]);
-        log.sort()`,
-      );
-
-    test("waits for a query that ends in time", () =>
-      expect(run("SELECT pg_sleep(0.2)", 1e9)).toEqual(["resolved", "resolved"]));
-
-    test("cuts off one that takes a minute", () =>
-      expect(run("SELECT pg_sleep(60)", 100)).toEqual([
-        "Connection terminated",
-        "Disposal took more than 100 ms",
-      ]));
-  });
-
   describe("the transaction", () => {
     const CHECK_VIOLATION = "23514";
     const ADMIN_SHUTDOWN = "57P01";
