@@ -33,6 +33,13 @@ const unlock = (folder) => {
   rmSync(join(folder, "package-lock.json"));
 };
 
+/** @type {(folder: string) => void} */
+const printVersions = (folder) => {
+  for (const name of Object.keys(readJson(join(folder, "package.json")).devDependencies)) {
+    console.log(name, readJson(join(folder, "node_modules", name, "package.json")).version);
+  }
+};
+
 /** @type {(args: string[], cwd: string, PATH?: string) => void} */
 const npm = (args, cwd, PATH = process.env.PATH) => {
   execFileSync("npm", args, { cwd, env: { ...process.env, PATH }, stdio: "inherit" });
@@ -52,7 +59,7 @@ try {
     const folder = join(hosts, name);
     unlock(folder);
     npm(["install", "--no-audit", "--loglevel=error"], folder, name ? withNode22 : undefined);
-    npm(["ls", "--depth=0"], folder);
+    printVersions(folder);
   }
   const filters = process.argv.slice(2);
   const suites = filters.length ? filters : ["plugins/", "frameworks/", "lint/"];
