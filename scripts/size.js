@@ -37,12 +37,12 @@ const beyondPonyfill = (entry) =>
 
 /** @type {[name: string, bytes: number, budget?: number][]} */
 const sizes = [
-  ["`/auto`", bundled('import "erm-polyfill/auto";'), 2490],
-  ["the script", shipped("erm-polyfill.min.js"), 2525],
+  ["`/auto`", bundled('import "erm-polyfill/auto";'), 2500],
+  ["the script", shipped("erm-polyfill.min.js"), 2540],
   [
     "`import { DisposableStack }`",
     bundled('export { DisposableStack } from "erm-polyfill";'),
-    2000,
+    2010,
   ],
   ["`/auto/symbols`", bundled('import "erm-polyfill/auto/symbols";'), 400],
   ["`/toolkit`, added", beyondPonyfill("toolkit"), 5050],

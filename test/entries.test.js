@@ -17,6 +17,20 @@ test.each(["", "/implementation", "/toolkit", "/toolkit/web", "/toolkit/node", "
   },
 );
 
+// Temporal's worker freezes the exports of each module that it preloads, at any depth.
+test("no module exports the global object, or a constructor of the host's", () => {
+  const { modules, found } = evaluate(`import { readdirSync } from "node:fs";
+    const ofHost = [globalThis, Symbol, Error, TypeError, ReferenceError, Object, Promise, Reflect];
+    const modules = readdirSync("dist/esm", { recursive: true }).filter((path) => path.endsWith(".js"));
+    const found = [];
+    for (const path of modules) {
+      const exported = await import("./dist/esm/" + path.replaceAll("\\\\", "/"));
+      for (const name in exported) if (ofHost.includes(exported[name])) found.push(path + " " + name);
+    }
+    console.log(JSON.stringify({ modules, found }));`);
+  expect([modules.length > 50, found]).toEqual([true, []]);
+});
+
 describe("on a Node without the classes", () => {
   test("/auto adds five things", () => {
     expect(globalsAddedBy("erm-polyfill/auto")).toBe(5);

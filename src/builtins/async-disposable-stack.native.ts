@@ -6,7 +6,7 @@ import { requireCallable, requirePending } from "../operations/checks.js";
 import { disposeResourcesAsync } from "../operations/dispose-resources.js";
 import { ADOPTED, ASYNC_DISPOSE } from "../operations/records.js";
 import { type StackState, stateOf } from "../operations/stack-state.js";
-import { defineProperty, Symbol, setPrototypeOf } from "../realm/intrinsics.js";
+import { defineProperty, setPrototypeOf } from "../realm/intrinsics.js";
 import { defineHidden } from "../realm/properties.js";
 import { getPrototypeFromConstructor } from "../realm/prototype-from-constructor.js";
 import { asyncDispose, rivalOf } from "../realm/symbols.js";

@@ -2,7 +2,7 @@ import { AsyncDisposableStack } from "../builtins/async-disposable-stack.js";
 import { DisposableStack } from "../builtins/disposable-stack.js";
 import { asyncIteratorDispose, iteratorDispose } from "../builtins/iterator-disposers.js";
 import { getAsyncIteratorPrototype } from "../realm/async-iterator-prototype.js";
-import { globalObject } from "../realm/global-object.js";
+import { getGlobalObject } from "../realm/global-object.js";
 import { getPrototypeOf } from "../realm/intrinsics.js";
 import { defineHidden } from "../realm/properties.js";
 import { asyncDispose, dispose } from "../realm/symbols.js";
@@ -30,9 +30,9 @@ export const defineGlobals = (): void => {
   installSymbol("asyncDispose", asyncDispose);
   // Ours takes over the prototype of a faulty constructor.
   provide(SuppressedError.prototype, "constructor", SuppressedError);
-  provide(globalObject, "SuppressedError", SuppressedError);
-  provide(globalObject, "DisposableStack", selectDisposableStack());
-  provide(globalObject, "AsyncDisposableStack", selectAsyncDisposableStack());
+  provide(getGlobalObject(), "SuppressedError", SuppressedError);
+  provide(getGlobalObject(), "DisposableStack", selectDisposableStack());
+  provide(getGlobalObject(), "AsyncDisposableStack", selectAsyncDisposableStack());
   provideIfMissing(DisposableStack.prototype, rival, DisposableStack.prototype.dispose);
   provideIfMissing(
     AsyncDisposableStack.prototype,

@@ -1,5 +1,5 @@
 import { getAsyncIteratorPrototype } from "../realm/async-iterator-prototype.js";
-import { globalObject } from "../realm/global-object.js";
+import { getGlobalObject } from "../realm/global-object.js";
 import { asyncDispose, dispose } from "../realm/symbols.js";
 import { selectSuppressedError } from "../suppressed-error/select.js";
 import { defineGlobals } from "./define-globals.js";
@@ -35,9 +35,9 @@ type Feature = keyof InstallReport;
 const readFeatures = (): Record<Feature, unknown> => ({
   dispose: Symbol.dispose,
   asyncDispose: Symbol.asyncDispose,
-  SuppressedError: globalObject.SuppressedError,
-  DisposableStack: globalObject.DisposableStack,
-  AsyncDisposableStack: globalObject.AsyncDisposableStack,
+  SuppressedError: getGlobalObject().SuppressedError,
+  DisposableStack: getGlobalObject().DisposableStack,
+  AsyncDisposableStack: getGlobalObject().AsyncDisposableStack,
   iteratorDispose: Reflect.get([].keys(), Symbol.dispose || dispose),
   asyncIteratorDispose: Reflect.get(
     getAsyncIteratorPrototype() ?? {},

@@ -1,6 +1,6 @@
 import { AsyncDisposableStack } from "../builtins/async-disposable-stack.js";
 import { DisposableStack } from "../builtins/disposable-stack.js";
-import { globalObject } from "../realm/global-object.js";
+import { getGlobalObject } from "../realm/global-object.js";
 import { asyncDispose, dispose } from "../realm/symbols.js";
 
 // A host's class is judged by what it does. Only lost cleanup, a hang or a wrong signature counts.
@@ -9,7 +9,7 @@ import { asyncDispose, dispose } from "../realm/symbols.js";
 /** The host's class if it disposes a resource, through our symbol. Otherwise, our class. */
 export const selectDisposableStack = (): typeof DisposableStack => {
   try {
-    const Host: unknown = globalObject.DisposableStack;
+    const Host: unknown = getGlobalObject().DisposableStack;
     let calls = 0;
     const stack = new (Host as typeof DisposableStack)();
     stack.use({ [dispose]: (() => calls++).bind(0) });
@@ -26,7 +26,7 @@ export const selectDisposableStack = (): typeof DisposableStack => {
  */
 export const selectAsyncDisposableStack = (): typeof AsyncDisposableStack => {
   try {
-    const Host: unknown = globalObject.AsyncDisposableStack;
+    const Host: unknown = getGlobalObject().AsyncDisposableStack;
     let reads = 0;
     const stack = new (Host as typeof AsyncDisposableStack)();
     stack.use({

@@ -1,5 +1,7 @@
-import { ReferenceError, TypeError } from "../realm/intrinsics.js";
+import { getGlobalObject } from "../realm/global-object.js";
 import type { Method } from "./records.js";
+
+const { TypeError, ReferenceError } = getGlobalObject();
 
 // `caller` is always the public method to blame, such as "DisposableStack.use".
 

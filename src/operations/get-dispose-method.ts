@@ -1,7 +1,9 @@
-import { Symbol } from "../realm/intrinsics.js";
+import { getGlobalObject } from "../realm/global-object.js";
 import { asyncDispose, dispose } from "../realm/symbols.js";
 import { asMethod } from "./checks.js";
 import { ASYNC_DISPOSE, type Kind, type Method } from "./records.js";
+
+const { Symbol } = getGlobalObject();
 
 /** The property under the rival symbol (see `rivalOf`), if other code has set one. */
 export const readRival = (value: object, kind: Kind): unknown => {

@@ -1,4 +1,4 @@
-import { globalObject } from "./global-object.js";
+import { getGlobalObject } from "./global-object.js";
 
 // Types only. `using` looks for these declarations; they merge with TypeScript's and Node's own.
 declare global {
@@ -20,7 +20,7 @@ const wellKnownSymbol = (name: "dispose" | "asyncDispose"): symbol =>
   Symbol.for(
     // These Nodes (18.18 to 18.20, 20.4 to 22) key their handles by symbols of their own, which a
     // `vm` context such as Jest's does not inherit. From in there, the version is all that shows.
-    (/^v(18\.(18|19|20)|20\.(?![0-3]\.)|2[12])/.test(globalObject.process?.version)
+    (/^v(18\.(18|19|20)|20\.(?![0-3]\.)|2[12])/.test(getGlobalObject().process?.version)
       ? "nodejs."
       : "Symbol.") + name,
   );

@@ -1,8 +1,10 @@
-import { globalObject } from "../realm/global-object.js";
-import { defineProperty, Error, setPrototypeOf } from "../realm/intrinsics.js";
+import { getGlobalObject } from "../realm/global-object.js";
+import { defineProperty, setPrototypeOf } from "../realm/intrinsics.js";
 import { defineHidden } from "../realm/properties.js";
 import { getPrototypeFromConstructor } from "../realm/prototype-from-constructor.js";
 import { report } from "./report.js";
+
+const { Error } = getGlobalObject();
 
 /** Two errors in one: disposal threw `error` after `suppressed` had been thrown. */
 export interface SuppressedError extends Error {
@@ -66,7 +68,7 @@ defineHidden(SuppressedError, "name", "SuppressedError", false);
 defineHidden(
   SuppressedError,
   "prototype",
-  (globalObject.SuppressedError || SuppressedError).prototype,
+  (getGlobalObject().SuppressedError || SuppressedError).prototype,
   false,
   false,
 );

@@ -1,4 +1,4 @@
-import { globalObject } from "../../realm/global-object.js";
+import { getGlobalObject } from "../../realm/global-object.js";
 
 /** A function that users call. A resource's place is the frame just outside it. */
 export type EntryPoint = ((...args: never[]) => unknown) | (new (...args: never[]) => unknown);
@@ -24,7 +24,7 @@ export const local: { observer?: Observer } = {};
 
 /** There is an observer only while `trackLeaks` runs. */
 export const observer = (): Observer | undefined =>
-  local.observer ?? (globalObject as { [OBSERVER]?: Observer })[OBSERVER];
+  local.observer ?? (getGlobalObject() as { [OBSERVER]?: Observer })[OBSERVER];
 
 /** Notes the user's place, and returns the function that takes the new resource. */
 export const noteOpening = (

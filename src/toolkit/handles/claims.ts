@@ -1,8 +1,11 @@
 import { fail } from "../../operations/checks.js";
 import type { Method } from "../../operations/records.js";
-import { apply, ReferenceError } from "../../realm/intrinsics.js";
+import { getGlobalObject } from "../../realm/global-object.js";
+import { apply } from "../../realm/intrinsics.js";
 import { register } from "../core/register.js";
 import { type EntryPoint, noteHeld } from "../core/tracking.js";
+
+const { ReferenceError } = getGlobalObject();
 
 /** A resource, and the count of the handles that claim it. The last claim to end disposes it. */
 export class Claims<T> {

@@ -1,4 +1,4 @@
-import { globalObject } from "../../realm/global-object.js";
+import { getGlobalObject } from "../../realm/global-object.js";
 import { isObject } from "../../realm/is-object.js";
 import type { Leak } from "./place.js";
 
@@ -56,7 +56,7 @@ export class Graph {
       for (const root of roots) Promise.resolve(root.leak as Leak).then(onCollected);
     };
     this.#registry =
-      globalObject.FinalizationRegistry &&
+      getGlobalObject().FinalizationRegistry &&
       new FinalizationRegistry((node) => {
         // One search for the roots serves a whole collection.
         if (!collected.size) Promise.resolve().then(report);
@@ -81,7 +81,7 @@ export class Graph {
     this.open(resource, leak);
     const tether: Tether = { resource };
     this.#tethers.set(resource, tether);
-    this.#nodeOf(resource).tether = globalObject.WeakRef && new WeakRef(tether);
+    this.#nodeOf(resource).tether = getGlobalObject().WeakRef && new WeakRef(tether);
   }
 
   close(resource: object): void {

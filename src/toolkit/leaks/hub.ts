@@ -1,5 +1,5 @@
 import { fail } from "../../operations/checks.js";
-import { globalObject } from "../../realm/global-object.js";
+import { getGlobalObject } from "../../realm/global-object.js";
 import { defineHidden } from "../../realm/properties.js";
 import {
   CLOSED,
@@ -49,12 +49,12 @@ class Hub implements Observer {
 /** Has the stacks and the toolkit report to `graph`. Returns the function that ends this. */
 export const observe = (graph: Graph): (() => void) => {
   const hub = (observer() as Hub | undefined) ?? new Hub();
-  if (!defineHidden(globalObject, OBSERVER, hub)) local.observer = hub;
+  if (!defineHidden(getGlobalObject(), OBSERVER, hub)) local.observer = hub;
   hub.graphs.add(graph);
   const stop = (): void => {
     hub.graphs.delete(graph);
     if (hub.graphs.size) return;
-    Reflect.deleteProperty(globalObject, OBSERVER);
+    Reflect.deleteProperty(getGlobalObject(), OBSERVER);
     local.observer = undefined;
     for (const [prototype, patches] of hub.patchedPrototypes) unpatch(patches, prototype);
     hub.patchedPrototypes.clear();

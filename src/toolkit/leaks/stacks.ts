@@ -2,7 +2,7 @@ import { AsyncDisposableStack as OwnAsyncStack } from "../../builtins/async-disp
 import { DisposableStack as OwnStack } from "../../builtins/disposable-stack.js";
 import { AsyncDisposableStack, DisposableStack } from "../../install/ponyfill.js";
 import type { Method } from "../../operations/records.js";
-import { globalObject } from "../../realm/global-object.js";
+import { getGlobalObject } from "../../realm/global-object.js";
 import { apply } from "../../realm/intrinsics.js";
 import type { Graph } from "./graph.js";
 import { disposerKeys, type Patches, patch } from "./patch.js";
@@ -43,10 +43,13 @@ const watchMove = (graphs: Set<Graph>, kind: string, original: Method): Method =
  */
 export const patchStacks = (graphs: Set<Graph>, patched: Map<object, Patches>): boolean =>
   [
-    { kind: "DisposableStack", classes: [OwnStack, DisposableStack, globalObject.DisposableStack] },
+    {
+      kind: "DisposableStack",
+      classes: [OwnStack, DisposableStack, getGlobalObject().DisposableStack],
+    },
     {
       kind: "AsyncDisposableStack",
-      classes: [OwnAsyncStack, AsyncDisposableStack, globalObject.AsyncDisposableStack],
+      classes: [OwnAsyncStack, AsyncDisposableStack, getGlobalObject().AsyncDisposableStack],
     },
   ].every(({ kind, classes }) =>
     classes.every((Stack) => {

@@ -1,5 +1,5 @@
 import type { Method } from "../../operations/records.js";
-import { globalObject } from "../../realm/global-object.js";
+import { getGlobalObject } from "../../realm/global-object.js";
 import { apply } from "../../realm/intrinsics.js";
 import { noteClosed } from "../core/tracking.js";
 import type { Graph } from "./graph.js";
@@ -44,7 +44,7 @@ export const watchResource = (resource: object, graph: Graph): boolean => {
       unwatch(watch);
       return false;
     }
-    watch.ref = globalObject.WeakRef && new WeakRef(watch);
+    watch.ref = getGlobalObject().WeakRef && new WeakRef(watch);
     if (watch.ref) refs.add(watch.ref);
   }
   watches.get(resource)?.graphs.add(graph);

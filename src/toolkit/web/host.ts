@@ -1,5 +1,5 @@
 import { fail } from "../../operations/checks.js";
-import { globalObject } from "../../realm/global-object.js";
+import { getGlobalObject } from "../../realm/global-object.js";
 
 /**
  * The instance type of a global class, if the user's project declares it (through the DOM library
@@ -17,4 +17,4 @@ export type Signal = HostType<
 export const requireGlobal = <Name extends keyof typeof globalThis>(
   name: Name,
   caller: string,
-): (typeof globalThis)[Name] => globalObject[name] || fail(caller, `this host has no ${name}`);
+): (typeof globalThis)[Name] => getGlobalObject()[name] || fail(caller, `this host has no ${name}`);

@@ -1,5 +1,5 @@
 import { fail } from "../../operations/checks.js";
-import { globalObject } from "../../realm/global-object.js";
+import { getGlobalObject } from "../../realm/global-object.js";
 import { BaseAsyncResource } from "../core/base-async-resource.js";
 import { nameClass } from "../core/name-class.js";
 import { aliasToRivals } from "../core/register.js";
@@ -84,7 +84,7 @@ export function lock(name: string, options?: LockOptions): Promise<LockHandle | 
 export function lock(name: string, options: LockOptions = {}): Promise<LockHandle | null> {
   if (typeof name !== "string") fail("lock", "name is not a string");
   if (typeof options !== "object" || !options) fail("lock", "options is not an object");
-  const { locks = globalObject.navigator?.locks, mode, ifAvailable, steal, signal } = options;
+  const { locks = getGlobalObject().navigator?.locks, mode, ifAvailable, steal, signal } = options;
   if (options.locks !== undefined && !hasMethod(locks, "request"))
     fail("lock", "locks is not a LockManager");
   const opened = noteOpening("lock", lock);
