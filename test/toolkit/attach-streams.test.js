@@ -2,6 +2,7 @@
 // and sockets on each version of Node, and the manual's table.
 import { once } from "node:events";
 import { createWriteStream } from "node:fs";
+import { connect, createServer } from "node:net";
 import { Duplex, PassThrough, Readable, Writable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { finished, pipeline } from "node:stream/promises";
@@ -75,6 +76,12 @@ describe("a write-only stream that has been ended", () => {
     expect(await errorsFrom(stream, end)).toEqual(["early"]);
   });
 
+  test("gives an error that it only emits, as a COPY of pg-copy-streams does", async () => {
+    const stream = writing();
+    setImmediate(() => stream.emit("error", new Error("bad row")));
+    expect([await errorsFrom(stream, end), stream.destroyed]).toEqual([["bad row"], true]);
+  });
+
   test("gives an error that the cleanup causes, and does not crash", async () => {
     const stream = new Writable({ write: (_chunk, _encoding, done) => done(new Error("footer")) });
     const errors = await new Promise((resolve) =>
@@ -129,6 +136,33 @@ describe("a stream that is closed with data", () => {
     for (const Stream of [Writable, Duplex]) {
       expect(await errorsFrom(writing({}, Stream), cleanup)).toEqual([]);
     }
+  });
+});
+
+describe("a stream that has lost nothing that was wanted resolves", () => {
+  async function connectTo(onPeer) {
+    const server = createServer(onPeer).listen(0, "127.0.0.1");
+    onTestFinished(() => server.close());
+    await once(server, "listening");
+    return connect(server.address().port, "127.0.0.1");
+  }
+
+  test.each([end, destroy, ignore])("if `for await` has read all of a socket", async (cleanup) => {
+    const socket = await connectTo((peer) => peer.once("data", () => peer.end("answer")));
+    socket.write("question");
+    for await (const _ of socket);
+    expect(await errorsFrom(socket, cleanup)).toEqual([]);
+  });
+
+  test("if a socket is destroyed after its last write, with a greeting unread", async () => {
+    const socket = await connectTo((peer) => peer.resume().write("hello"));
+    await once(socket, "readable");
+    const cleanup = (it) => new Promise((resolve) => it.end("a", resolve)).then(() => it.destroy());
+    expect(await errorsFrom(socket, cleanup)).toEqual([]);
+  });
+
+  test("if the cleanup destroys what is destroyed already", async () => {
+    expect(await errorsFrom(writing().destroy(), destroy)).toEqual([]);
   });
 });
 

@@ -28,7 +28,7 @@ const isRepeat = (error: unknown, failure: ThrowCompletion): boolean =>
 /** The stream's own error, or else one with the code that Node's `pipeline` would give. */
 const lossOf = (stream: Stream, caller: string): unknown =>
   stream.errored ??
-  Object.assign(new Error(`${caller}: stream was closed with data that it had not written`), {
+  Object.assign(new Error(`${caller}: stream was closed before it had finished writing`), {
     code: PREMATURE_CLOSE,
   });
 

@@ -1,5 +1,5 @@
 // Node's own disposers destroy a stream at once, even one that is still writing after `end()`.
-import { hasMethod, ignore } from "./values.js";
+import { hasMethod } from "./values.js";
 
 /** What we use of one of Node's streams. A plain `Readable` has no `writable…` properties. */
 export interface Stream {
@@ -9,11 +9,16 @@ export interface Stream {
   readonly writableFinished?: boolean;
   readonly writableLength?: number;
   readonly readable?: boolean;
+  readonly readableEnded?: boolean;
   readonly readableLength?: number;
+  /** Of a transform. */
+  readonly _transform?: unknown;
+  /** Whether the stream has been ended, and each write has completed. */
+  readonly _writableState?: { readonly finalCalled: boolean };
   /** No public property tells whether the end has been pushed, or whether the stream is piped. */
   readonly _readableState?: { readonly ended: boolean; readonly pipes?: unknown[] };
-  on(event: string, listener: () => void): unknown;
-  removeListener(event: string, listener: () => void): unknown;
+  on(event: string, listener: (error: unknown) => void): unknown;
+  removeListener(event: string, listener: (error: unknown) => void): unknown;
 }
 
 /**
@@ -30,6 +35,14 @@ export const isStream = (target: object): target is Stream =>
 const hasPushedEnd = (stream: Stream): boolean =>
   stream.writableEnded === undefined && !!stream._readableState?.ended;
 
+/**
+ * Whether an ended stream has passed on all its data. `for await` destroys a socket that it has read
+ * to the end, a moment before the socket would say that it has finished.
+ */
+const isWhole = (stream: Stream): boolean =>
+  !(stream._transform && stream.readableLength) &&
+  !!(stream.writableFinished || (stream.readableEnded && stream._writableState?.finalCalled));
+
 const whenWritten = (stream: Stream): Promise<void> =>
   new Promise((resolve) => {
     for (const event of ["finish", "error", "close"]) stream.on(event, () => resolve());
@@ -42,22 +55,28 @@ export const cleanUpStream = async (
 ): Promise<StreamState> => {
   const [wasDestroyed, hadPushedEnd] = [stream.destroyed, hasPushedEnd(stream)];
   // The disposal reports an error that comes now. Without a listener, it would crash the process.
-  stream.on("error", ignore);
+  const errors: unknown[] = [];
+  const noteError = (error: unknown): void => void errors.push(error);
+  stream.on("error", noteError);
   const cleaning = cleanup();
   const isDestroyedAtOnce = stream.destroyed;
   await cleaning;
 
-  // By `destroy()`, the cleanup gives up the data. A later close of an ended stream is another's.
-  const isGivenUp = isDestroyedAtOnce || (stream.destroyed && !stream.writableEnded);
-  if (isGivenUp && !wasDestroyed) return "done";
+  // By `destroy()`, the cleanup gives up the data.
+  if (isDestroyedAtOnce && !wasDestroyed) return "done";
+  // If nobody has ended the stream, nobody has asked for all its data to be written.
+  if (stream.destroyed && !stream.writableEnded) return "done";
 
   const isEnded = stream.writableEnded || (hasPushedEnd(stream) && !hadPushedEnd);
   if (stream.readable && (isEnded || stream._readableState?.pipes?.length)) {
-    stream.removeListener("error", ignore);
+    stream.removeListener("error", noteError);
     return "has output";
   }
 
   if (!stream.writableEnded) return stream.writableLength ? "cut off" : "done";
   if (!stream.writableFinished && !stream.destroyed && !stream.errored) await whenWritten(stream);
-  return stream.writableFinished && !stream.readableLength ? "done" : "cut off";
+  if (isWhole(stream)) return "done";
+  // Some streams emit their error, and do not keep it in `errored`.
+  if (errors.length) throw errors[0];
+  return "cut off";
 };
