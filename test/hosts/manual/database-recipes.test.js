@@ -264,6 +264,14 @@ describe.skipIf(!hasPostgres).each([20, 26])("on Node %i", (version) => {
       expect(run(body)).toEqual([CHECK_VIOLATION, 1, 0, 100]);
     });
 
+    test("passes on a query object, as a cursor or a COPY is", () => {
+      const body = `await withinAsync(recipe.transaction(pool), async (client) => {
+          const query = new pg.Query("UPDATE checking SET balance = 1");
+          log.push(client.query(query) === query);
+        })`;
+      expect(run(body)).toEqual([true, 1, 100]);
+    });
+
     test("refuses a query that comes after the rollback", () => {
       const body = `let late;
         await note(withinAsync(recipe.transaction(pool), (client) => {
@@ -315,10 +323,19 @@ describe.skipIf(!hasPostgres).each([20, 26])("on Node %i", (version) => {
         await note(atomically(async () => {
           await visit(1);
           late = new Promise((resolve) => setTimeout(resolve, 100)).then(() => visit(2));
-          await fail();
         }));
         await late`;
-      expect(run(body)).toEqual(["failed", [2]]);
+      expect(run(body)).toEqual(["resolved", [1, 2]]);
+    });
+
+    test("the other branch of a failed `Promise.all` commits nothing", () => {
+      const body = `let other;
+        await note(atomically(() => {
+          other = visit(1).then(() => visit(2));
+          return Promise.all([other, fail()]);
+        }));
+        await note(other)`;
+      expect(run(body)).toEqual(["failed", "The transaction has ended", []]);
     });
 
     test("a failure that the outer body catches rolls nothing back", () => {
