@@ -65,6 +65,18 @@ class HeldLock extends BaseAsyncResource implements LockHandle {
 nameClass(HeldLock, "LockHandle");
 
 /**
+ * On Node, a request that waits does not keep its thread alive, so a worker would exit without its
+ * lock. A port that listens does keep it alive. Fake timers would run a timer for ever.
+ */
+const stayAliveUntil = <Result>(waiting: Promise<Result>): Promise<Result> => {
+  const { MessageChannel } = getGlobalObject();
+  if (!MessageChannel) return waiting;
+  const { port1 } = new MessageChannel();
+  port1.onmessage = ignore;
+  return waiting.finally(() => port1.close());
+};
+
+/**
  * Takes a Web Lock, and holds it until the handle is disposed.
  * @example
  * await using held = await lock("sync");
@@ -89,7 +101,7 @@ export function lock(name: string, options: LockOptions = {}): Promise<LockHandl
     fail("lock", "locks is not a LockManager");
   const opened = noteOpening("lock", lock);
 
-  return new Promise((resolve, reject) => {
+  const waiting = new Promise<LockHandle | null>((resolve, reject) => {
     const manager: Locks =
       locks ?? fail("lock", "this host has no Web Locks; a page needs a secure context for them");
     const loss = new (requireGlobal("AbortController", "lock"))();
@@ -120,4 +132,5 @@ export function lock(name: string, options: LockOptions = {}): Promise<LockHandl
         loss.abort(error);
       });
   });
+  return stayAliveUntil(waiting);
 }

@@ -90,6 +90,33 @@ test.each([24, 26])("lock works on the Web Locks of Node %i", (version) => {
   expect(node(version)(program)).toEqual(["exclusive", false, true, false, true]);
 });
 
+test.each([24, 26])("on Node %i, a worker stays alive while it waits for a lock", (version) => {
+  const worker = file(`import { parentPort } from "node:worker_threads";
+    import { lock } from "erm-polyfill/toolkit/web";
+    const signal = AbortSignal.timeout(1);
+    await lock("a", { signal }).catch(() => {});
+    lock("a").then((held) => held.disposeAsync()).then(() => parentPort.postMessage("held"));
+    parentPort.postMessage("waiting");`);
+  const program = `import { once } from "node:events"; import { Worker } from "node:worker_threads";
+    import { lock } from "erm-polyfill/toolkit/web";
+    const held = await lock("a"), seen = [];
+    const worker = new Worker(${JSON.stringify(worker)}).on("message", (text) => seen.push(text));
+    worker.once("message", () => setTimeout(() => held.disposeAsync(), 300));
+    await once(worker, "exit");
+    console.log(JSON.stringify(seen));`;
+  expect(node(version)(file(program))).toEqual(["waiting", "held"]);
+});
+
+test.each([24, 26])("on Node %i, an aborted request stays in the queue", (version) => {
+  const program = `import { lock } from "erm-polyfill/toolkit/web";
+    const canShare = async () => { await using held = await lock("a", { mode: "shared", ifAvailable: true }); return !!held; };
+    await using reader = await lock("a", { mode: "shared" });
+    const before = await canShare();
+    await lock("a", { signal: AbortSignal.timeout(1) }).catch(() => {});
+    console.log(JSON.stringify([before, await canShare()]));`;
+  expect(node(version)(file(program))).toEqual([true, false]);
+});
+
 test("every kind of resource works inside Vue's ref and reactive", () => {
   const program = `import { asyncDispose, dispose } from "erm-polyfill";
     import * as toolkit from "erm-polyfill/toolkit"; import * as web from "erm-polyfill/toolkit/web";
