@@ -19,8 +19,9 @@ const ALIASES = /^(vite|rollup|eslint)-\d+$/;
 const newestOf = (name, version) => {
   if (TOOLS.includes(name)) return "latest";
   if (ALIASES.test(name)) return version.replace(/@(?=\d)/, "@^");
-  // Any other alias is there for its exact version, as an old runtime is.
-  return version.startsWith("npm:") ? version : `^${version}`;
+  // Any other alias is there for its exact version, as an old runtime is. Angular has no plugin of
+  // ours, and its packages must match each other.
+  return version.startsWith("npm:") || name.startsWith("@angular/") ? version : `^${version}`;
 };
 
 /** @type {(folder: string) => void} */
