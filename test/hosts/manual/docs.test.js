@@ -1,7 +1,7 @@
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { toolPath, write } from "../../../scripts/lib/files.js";
+import { root, toolPath, write } from "../../../scripts/lib/files.js";
 import { hostModules, nodeBinary } from "../../../scripts/lib/hosts.js";
 import { file, folder, installed, run } from "../support/consumer.js";
 import { blocks, manual } from "../support/docs.js";
@@ -57,6 +57,18 @@ test("every block is of a kind that a test or a reader checks", () => {
   const isCovered = ({ language, tags }) =>
     /^(tsx?|sh|text|html)$/.test(language) || tags.some((tag) => tag.startsWith("file="));
   expect(blocks.filter((block) => !isCovered(block))).toEqual([]);
+});
+
+test("each recipe has a name of its own, which a test asks for", () => {
+  const tests = ["manual", "plugins", "frameworks", "install", "lint", "tools", "engines"]
+    .map((name) => join(root, "test/hosts", name))
+    .flatMap((path) => readdirSync(path).map((name) => join(path, name)))
+    .filter((path) => path.endsWith(".js"))
+    .map((path) => readFileSync(path, "utf8"))
+    .filter((code) => /\brecipe\(/.test(code));
+  const names = blocks.flatMap(({ tags }) => /file=(\S+)/.exec(tags.join(" "))?.[1] ?? []);
+  expect(names).toEqual([...new Set(names)]);
+  expect(names.filter((name) => !tests.some((code) => code.includes(`"${name}"`)))).toEqual([]);
 });
 
 test.each([...manual.keys()])(

@@ -70,6 +70,24 @@ test("every entry resolves in a tool that does not know `exports`", () => {
   expect(subpaths.slice(1).filter((subpath) => existsSync(join(root, subpath)))).toEqual([]);
 });
 
+test.each([
+  ["es2022", false],
+  ["safari16.4", false],
+  ["chrome98", false],
+  ["chrome97", true],
+])(
+  "for %s, whether Vite 8 turns our private fields into WeakMaps is %s",
+  async (target, isSlow) => {
+    const ssr = join(installed, "dist/esm/implementation.js");
+    const options = { root: folder, configFile: false, logLevel: "error" };
+    const built = await requireHostTool("vite").build({
+      ...options,
+      build: { ssr, target, write: false },
+    });
+    expect(built.output[0].code.includes("new WeakMap")).toBe(isSlow);
+  },
+);
+
 test("the README names no version but that of package.json", () => {
   const { version } = readJson(join(installed, "package.json"));
   const named = manual.get("README.md").match(/(?<=erm-polyfill[-@])\d.*?(?=\.tgz|\/)/g);

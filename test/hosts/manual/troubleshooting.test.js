@@ -9,7 +9,7 @@ import { write } from "../../../scripts/lib/files.js";
 import { bunBinary, hostModules, nodeBinary, requireHostTool } from "../../../scripts/lib/hosts.js";
 import { compilers } from "../support/compilers.js";
 import { file, folder, run } from "../support/consumer.js";
-import { proseOf } from "../support/docs.js";
+import { proseOf, recipe } from "../support/docs.js";
 import { node } from "../support/engines.js";
 import { tsc } from "../support/tsc.js";
 
@@ -138,6 +138,75 @@ test("code that assigns the symbol works before /auto, unless the host has the s
   expect(outcome(assign + auto)).toBe(true);
   expect(() => outcome(assign + auto, 20)).toThrow("Cannot assign to read only property 'dispose'");
   expect(outcome(auto + assign.replace("=", listed("??=")), 20)).toBe(true);
+});
+
+test("under jest-expo, an async generator has a disposer only if Jest compiles our package", () => {
+  const code = `test("a", async () => { await using rows = (async function* () {})(); expect(rows).toBeDefined(); });`;
+  const babel = `module.exports = { presets: ["babel-preset-expo"],
+    plugins: ["erm-polyfill/plugin/babel", "@babel/plugin-transform-explicit-resource-management"] };`;
+  const outputWith = (name, config) => {
+    const cwd = join(folder, `troubleshooting-expo-${name}`);
+    const files = { "package.json": "{}", "babel.config.js": babel, "jest.config.js": config };
+    for (const [path, text] of Object.entries({ ...files, "a.test.js": code })) {
+      write(join(cwd, path), text);
+    }
+    const args = [join(hostModules, "jest/bin/jest.js"), "--no-watchman"];
+    const env = { ...process.env, NODE_PATH: hostModules };
+    return spawnSync(nodeBinary(20), args, { cwd, env, encoding: "utf8" }).stderr;
+  };
+  expect(outputWith("plain", 'module.exports = { preset: "jest-expo" };')).toContain(
+    listed("Object is not disposable"),
+  );
+  expect(outputWith("mended", recipe("expo/jest.config.js"))).toContain("1 passed");
+});
+
+describe("esbuild", () => {
+  const esbuild = (cwd, args) =>
+    run(join(hostModules, "@esbuild/linux-x64/bin/esbuild"), args.split(" "), { cwd });
+  function createProject(files) {
+    const cwd = join(folder, randomUUID());
+    for (const [path, text] of Object.entries(files)) write(join(cwd, path), text);
+    return cwd;
+  }
+
+  test("compiles the `await using` of a dependency for Node 22", () => {
+    const cwd = createProject({
+      "app.js": 'import { run } from "raw"; run();',
+      "node_modules/raw/package.json": '{ "type": "module", "exports": "./index.js" }',
+      "node_modules/raw/index.js":
+        "export async function run() { await using it = { [Symbol.dispose]: () => console.log(1) }; }",
+    });
+    expect(() => node(22)(join(cwd, "app.js"))).toThrow("SyntaxError: Unexpected identifier");
+    const args = listed("app.js --bundle --platform=node --target=node22 --outfile=app.cjs");
+    esbuild(cwd, args);
+    expect(node(22)(join(cwd, "app.cjs"))).toBe(1);
+  });
+
+  test("without `splitting`, loses a lazy module's exports unless its `using` is in a function", () => {
+    const exportOf = (lazy) => {
+      const main = 'import("./lazy.js").then(({ a }) => console.log(JSON.stringify([a])));';
+      const cwd = createProject({ "app.js": main, "lazy.js": lazy });
+      return node(22)(file(esbuild(cwd, "app.js --bundle --target=es2022 --format=esm")));
+    };
+    expect(() => exportOf("using it = globalThis.none; export const a = 1;")).toThrow(
+      "a is not defined",
+    );
+    expect(
+      exportOf("export const a = (() => { using it = globalThis.none; return 1; })();"),
+    ).toEqual([1]);
+  });
+});
+
+test.each([20, 26])("on Node %i, `using` bypasses a subclass's `dispose`", (version) => {
+  expect(proseOf("docs/reference.md")).toContain("`using` bypasses that method");
+  const source = `import "erm-polyfill/auto"; const log = [];
+    class Named extends DisposableStack { dispose() { log.push("named"); super.dispose(); } }
+    class Both extends Named { [Symbol.dispose]() { log.push("symbol"); this.dispose(); } }
+    class Async extends AsyncDisposableStack { async disposeAsync() { log.push("async"); } }
+    { using a = new Named(), b = new Both(); await using c = new Async(); }
+    console.log(JSON.stringify(log));`;
+  const program = version === 26 ? source : compilers.esbuild(source, "es2022");
+  expect(node(version)(file(program))).toEqual(["symbol", "named"]);
 });
 
 /** A module, as one of Vite's versions builds it with our plugin. */

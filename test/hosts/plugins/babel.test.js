@@ -105,14 +105,17 @@ describe.each(["jest-27", "jest", "jest-30"])("%s, on Node 20", (name) => {
   });
 });
 
-test.each([7, 8])(
+test.each([
+  [7, "babel-7.sh"],
+  [8, "babel-8.sh"],
+])(
   "the recipe for Babel %i installs, and keeps each module's format, its directives and its generators",
   { timeout: 300_000 },
-  (major) => {
+  (major, script) => {
     const cwd = join(folder, `babel-${major}`);
     write(join(cwd, "package.json"), "{}");
     write(join(cwd, "babel.config.json"), recipe("babel.config.json"));
-    const [npm, ...args] = recipe(`babel-${major}.sh`).trim().split(" ");
+    const [npm, ...args] = recipe(script).trim().split(" ");
     if (major === 7) args.push("@babel/plugin-syntax-explicit-resource-management@7");
     run(npm, [...args, tarball, "--prefer-offline", "--no-audit", "--no-fund"], {
       cwd,

@@ -73,6 +73,8 @@ describe("frozen globals", () => {
     ["lockdown() before", node(20), lockdown + auto, { ...symbolsKept, ...noIterators }],
     // SES removes the iterator disposers that it finds, a host's own too.
     ["lockdown() after", node(20), auto + lockdown, { ...all("kept"), ...noIterators }],
+    ["lockdown() before, on Node 16", node(16), lockdown + auto, noSymbols],
+    ["lockdown() after, on Node 16", node(16), auto + lockdown, { ...all("kept"), ...noIterators }],
     [
       "lockdown() before, on Node 24",
       node(24),
