@@ -67,8 +67,11 @@ jobs:
       - uses: actions/download-artifact@v8
         with:
           name: tarball
-      # The release exists already if the tag was made on GitHub's release page.
+      # An immutable release takes no file once it is published, so it is created with the tarball.
       - run: |
-          gh release view "$GITHUB_REF_NAME" || gh release create "$GITHUB_REF_NAME" --verify-tag \
-            --notes "See $GITHUB_SERVER_URL/$GH_REPO/blob/$GITHUB_REF_NAME/CHANGELOG.md"
-          gh release upload "$GITHUB_REF_NAME" ./erm-polyfill-*.tgz --clobber
+          if gh release view "$GITHUB_REF_NAME" > /dev/null 2>&1; then
+            echo "::warning::The release $GITHUB_REF_NAME exists already, and is left as it is."
+          else
+            gh release create "$GITHUB_REF_NAME" ./erm-polyfill-*.tgz --verify-tag \
+              --notes "See $GITHUB_SERVER_URL/$GH_REPO/blob/$GITHUB_REF_NAME/CHANGELOG.md"
+          fi
