@@ -2,6 +2,7 @@
 // that have no fate.
 import type { ParserServices, TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type TS from "typescript";
+import { additionsBeforeMove } from "./can-it-miss-its-move.js";
 import { DisposableTypes, type TypeOptions } from "./is-it-disposable.js";
 import { homeOf, isCall, nameOf, unwrap } from "./syntax.js";
 import type { TypeInfo } from "./type-info.js";
@@ -102,7 +103,7 @@ const createListeners = (context: Context, services: Services): TSESLint.RuleLis
   const ownership = new Ownership(info);
   const toEs = (node: TS.Node): Node => services.tsNodeToESTreeNodeMap.get(node);
   /** The resources that are settled somewhere, until their function's paths are known. */
-  let unproven: { node: Node; owned: Owned }[] = [];
+  let unproven: { node: Node; owned: Owned; openings: Node[] }[] = [];
 
   const report = (node: Node, owned: Owned, messageId: MessageId, thrower?: Node): void => {
     const { carrier, variable, type } = owned;
@@ -129,10 +130,15 @@ const createListeners = (context: Context, services: Services): TSESLint.RuleLis
     // A variable of an outer function, or of the module, outlasts an exception here.
     const isLocal = !isInModule && variable?.home === homeOf(made);
     if (!fates.length) report(node, owned, variable ? "forgotten" : "dropped");
-    else if (options.checkPaths && isLocal) unproven.push({ node, owned });
+    else if (isLocal) {
+      const openings = options.checkPaths
+        ? [node]
+        : additionsBeforeMove(ownership.fates, variable, owned.type).map(toEs);
+      if (openings.length) unproven.push({ node, owned, openings });
+    }
   };
 
-  const courseOf = (start: Node, { variable }: Owned): Course => {
+  const courseOf = (start: Node, { variable }: Owned, openings: Node[]): Course => {
     const reads = variable?.reads ?? [];
     const settlers = reads
       .filter((read) => variable && ownership.fates.ofRead(read, variable).length)
@@ -146,16 +152,18 @@ const createListeners = (context: Context, services: Services): TSESLint.RuleLis
       });
     return {
       start,
+      openings,
       settlers: new Set(settlers),
       reads: new Set(reads.map(toEs)),
-      isHarmless: (node) => cannotThrow(info, services.esTreeNodeToTSNodeMap.get(node)),
+      isHarmless: (node) =>
+        openings.includes(node) || cannotThrow(info, services.esTreeNodeToTSNodeMap.get(node)),
     };
   };
 
   const pathListeners = recordPaths((paths, root) => {
     const isHere = ({ node }: { node: Node }): boolean => node.range[0] >= root.range[0];
-    for (const { node, owned } of unproven.filter(isHere)) {
-      const course = courseOf(node, owned);
+    for (const { node, owned, openings } of unproven.filter(isHere)) {
+      const course = courseOf(node, owned, openings);
       if (!course.settlers.size || [...course.settlers].some(isTeardownHook)) continue;
       const leak = paths.findLeak(course);
       if (leak) report(node, owned, leak.thrower ? "mayThrow" : "somePaths", leak.thrower);
@@ -163,8 +171,10 @@ const createListeners = (context: Context, services: Services): TSESLint.RuleLis
     unproven = unproven.filter((each) => !isHere(each));
   });
 
+  // To record paths takes time, and without `checkPaths` only a stack that is moved needs them.
+  const needsPaths = options.checkPaths || /\bmove\(/.test(context.sourceCode.text);
   return {
-    ...(options.checkPaths && pathListeners),
+    ...(needsPaths && pathListeners),
     "CallExpression, NewExpression, ObjectExpression": check,
     "VariableDeclarator[id.name=/^_/] > :matches(Identifier, MemberExpression).init": check,
   };

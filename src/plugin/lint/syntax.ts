@@ -103,6 +103,11 @@ export const isUsing = (declaration: TS.Node): boolean =>
   ts.isVariableDeclaration(declaration) &&
   !!(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Using);
 
+/** `await using` has the flag of `const` too. */
+export const isConst = (declaration: TS.Node): declaration is TS.VariableDeclaration =>
+  ts.isVariableDeclaration(declaration) &&
+  (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.BlockScoped) === ts.NodeFlags.Const;
+
 /** The nodes inside `root` that pass a test, those in nested functions included. */
 export const findAll = <Found extends TS.Node>(
   root: TS.Node,

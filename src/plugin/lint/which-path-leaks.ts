@@ -1,4 +1,4 @@
-// For `checkPaths`: finds a path through a function on which a resource stays open.
+// Finds a path through a function on which a resource stays open.
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 
 type Node = TSESTree.Node;
@@ -15,6 +15,8 @@ interface Place {
 /** One resource, from where it is made. */
 export interface Course {
   readonly start: Node;
+  /** The places after which it has something to lose. That is `start`, unless it starts empty. */
+  readonly openings: Node[];
   /** The references, and closures, that dispose it or hand it on. */
   readonly settlers: ReadonlySet<Node>;
   /** All references to its variable. */
@@ -84,7 +86,7 @@ export class Paths {
   }
 
   findLeak(course: Course): Leak | undefined {
-    const pending = this.#after(course.start);
+    const pending = course.openings.flatMap((node) => this.#after(node));
     const seen = new Set<string>();
     for (let place = pending.pop(); place; place = pending.pop()) {
       const key = `${place.segment.id} ${place.index}`;

@@ -6,7 +6,6 @@ testRule("a call that may throw", {
     declare function begin(): Promise<AsyncDisposable & { write(): Promise<void>; commit(): Promise<void> }>;`,
   strictOnly: [
     "function byHand() { const conn = connect(); conn.read(); conn[Symbol.dispose](); }",
-    "function beforeMove() { const stack = new DisposableStack(); stack.use(connect()).read(); return stack.move(); }",
     "async function noRollback() { const tx = await begin(); await tx.write(); await tx.commit(); }",
   ],
 });
