@@ -1,31 +1,39 @@
 // Lowers `using` from Vite 8 on.
 // @ts-expect-error: the package has no types
+import taggedTemplateLiteral from "@oxc-project/runtime/helpers/taggedTemplateLiteral";
+// @ts-expect-error: the package has no types
 import usingCtx from "@oxc-project/runtime/helpers/usingCtx";
 import type * as Vite from "vite";
 import type { Edited, SourceMap } from "../inject/edit.js";
 import { startOfBody } from "../inject/prologue.js";
+import { declareHelper } from "./helper.js";
 
-const HELPER = "@oxc-project/runtime/helpers/usingCtx";
-/** The line by which Oxc loads the helper. It stands among the imports that start the module. */
-const LOAD_OF_HELPER = new RegExp(
-  `^(?:import (\\w+) from "${HELPER}"|var (\\w+) = require\\("${HELPER}"\\));$`,
-  "m",
-);
-/** A module may have variables of these names, such as TypeBox's `Object`. */
-const OWN_GLOBALS = `var { Error, Object, Promise, SuppressedError, Symbol, TypeError } =
-  typeof globalThis == "object" ? globalThis : self;`;
+const USING = "@oxc-project/runtime/helpers/usingCtx";
 
 /**
- * Declares the helper in the module, under the name that Oxc has bound. The line that loaded it
- * stays as an empty one, so that the source map stays right.
+ * The helpers that go into the module. Oxc always compiles a tagged template that holds
+ * "</script>", whatever its options say. Any other helper stays an import, for Vite to resolve.
  */
-const withOwnHelper = (code: string): string => {
+const HELPERS = new Map<string, unknown>([
+  [USING, usingCtx],
+  ["@oxc-project/runtime/helpers/taggedTemplateLiteral", taggedTemplateLiteral],
+]);
+
+/**
+ * Declares a helper under the name that Oxc has bound. Oxc loads it among the imports that start
+ * the module. That line stays as an empty one, so that the source map stays right.
+ */
+const withOwnHelper = (code: string, path: string): string => {
+  const load = new RegExp(
+    `^(?:import (\\w+) from "${path}"|var (\\w+) = require\\("${path}"\\));$`,
+    "m",
+  );
   const start = startOfBody(code);
   const body = code.slice(start);
-  const match = LOAD_OF_HELPER.exec(body);
-  if (!match) throw new Error("Oxc has loaded its helper in an unknown way");
-  const helper = `function ${match[1] ?? match[2]}() { ${OWN_GLOBALS} return (${usingCtx})(); }`;
-  return `${code.slice(0, start)}${body.replace(LOAD_OF_HELPER, "")}\n${helper}\n`;
+  const match = load.exec(body);
+  if (!match) throw new Error(`Oxc has loaded ${path} in an unknown way`);
+  const helper = declareHelper(match[1] ?? match[2], String(HELPERS.get(path)));
+  return `${code.slice(0, start)}${body.replace(load, "")}\n${helper}\n`;
 };
 
 /** Returns nothing if the module has no `using`. */
@@ -38,12 +46,12 @@ export const lowerWithOxc = async (
     lang: "jsx",
     jsx: "preserve",
     sourceType: "unambiguous",
-    // `using` is the only standard syntax that is newer. The next two are not chosen by a target.
+    // `using` is the only newer syntax that Oxc lowers, apart from decorators.
     target: "es2025",
     decorator: { lower: false },
-    plugins: { taggedTemplateEscape: false },
     tsconfig: false,
   });
-  if (!Object.values(result.helpersUsed).includes(HELPER)) return undefined;
-  return { code: withOwnHelper(result.code), map: result.map as SourceMap };
+  const used = Object.values(result.helpersUsed).filter((path) => HELPERS.has(path));
+  if (!used.includes(USING)) return undefined;
+  return { code: used.sort().reduce(withOwnHelper, result.code), map: result.map as SourceMap };
 };

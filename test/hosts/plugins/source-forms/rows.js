@@ -73,6 +73,12 @@ const javascript = {
     "return [Object, Promise, TypeError];",
     "const Object = 1, Promise = 2, TypeError = 3;",
   ),
+  "exported-globals": row(
+    `try { await using lease = { [globalThis.Symbol.dispose]() { throw 1; } }; throw 2; }
+    catch ({ name }) { return name; }`,
+    "export const Error = 1, Object = 2, Promise = 3, Symbol = { dispose: globalThis.Symbol.dispose };",
+  ),
+  "script-tag-in-script": `{ ${USING} globalThis.disposals += String.raw\`</script>\`.length - 8; }`,
   "helper-names": row(
     "return [_usingCtx, _usingCtx2, __using, __callDispose, _stack, babelHelpers];",
     "var _usingCtx = 1, _usingCtx2 = 2, __using = 3, __callDispose = 4, _stack = 5, babelHelpers = 6;",
