@@ -2,6 +2,7 @@
 import type * as Vite from "vite";
 import type { Edited, SourceMap } from "../inject/edit.js";
 import { startOfBody } from "../inject/prologue.js";
+import { declareHelper } from "./helper.js";
 
 /** A statement that defines one of esbuild's helpers. Those that we can meet are all functions. */
 const HELPER = /^var (__\w+) = (.*(?:\n[ }].*)*);$/gm;
@@ -14,12 +15,9 @@ const splitAfterHelpers = (code: string, map: SourceMap): [helpers: string, rest
   return [lines.slice(0, end).join(""), lines.slice(end).join("")];
 };
 
-/**
- * In an import cycle, a function can be called before its module has run, when a `var` has no value
- * yet. So each helper becomes a function declaration. No line moves.
- */
+/** No line moves, so the source map stays right. */
 const hoist = (helpers: string): string =>
-  helpers.replace(HELPER, "function $1(...args) { return ($2)(...args); }");
+  helpers.replace(HELPER, (_, name: string, code: string) => declareHelper(name, code));
 
 /** Returns nothing if the module has no `using`. */
 export const lowerWithEsbuild = async (

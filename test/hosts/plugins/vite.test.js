@@ -186,6 +186,8 @@ test.each([
 ])("%s can run a `using` before its module, in a cycle; keepNames: %s", async (name, keepNames) => {
   const { app, plugin, remove } = createApp({
     "first.js": `"use strict"; import { early } from "./second.js";
+      // The helpers must not take this for the global.
+      export const Symbol = {};
       export function run() { const named = () => { ${lowered} }; return named(); }
       console.log(early);`,
     "second.js": 'import { run } from "./first.js"; export const early = run();',
