@@ -13,6 +13,15 @@ const indexes = new WeakMap<TS.Program, Map<string, TS.MethodDeclaration[]>>();
 const hasBody = (node: TS.Node | undefined): node is TS.FunctionLikeDeclaration =>
   !!node && ts.isFunctionLike(node) && "body" in node && !!node.body;
 
+/** What a type is or promises, with unions and intersections taken apart. */
+const constituentsOf = (type: TS.Type): TS.Type[] => {
+  if (type.isUnionOrIntersection()) return type.types.flatMap(constituentsOf);
+  const name = (type.aliasSymbol ?? type.getSymbol())?.name ?? "";
+  if (!/^(Awaited|NonNullable|Promise|PromiseLike)$/.test(name)) return [type];
+  const inner = type.aliasTypeArguments ?? (type as TS.TypeReference).typeArguments ?? [];
+  return inner.flatMap(constituentsOf);
+};
+
 export class Callees {
   readonly #program: TS.Program;
   readonly #checker: TS.TypeChecker;
@@ -26,6 +35,13 @@ export class Callees {
     return this.#checker.getResolvedSignature(call)?.getDeclaration();
   }
 
+  /** What the callee is declared to give or promise, before its type parameters are filled in. */
+  declaredResultsOf(call: Call): TS.Type[] {
+    const declaration = this.declarationOf(call);
+    const signature = declaration && this.#checker.getSignatureFromDeclaration(declaration);
+    return signature ? constituentsOf(signature.getReturnType()) : [];
+  }
+
   /**
    * The callee's body. For an abstract method, those in the project that implement it, because they
    * alone show that its result is new.
@@ -37,14 +53,19 @@ export class Callees {
     return own.length || !declaration ? own : this.#implementationsOf(declaration);
   }
 
+  /** Where the name in an expression is declared, behind any import. */
+  declarationsOfValue(value: TS.Expression): TS.Declaration[] {
+    let symbol = this.#checker.getSymbolAtLocation(unwrap(value));
+    if (symbol && symbol.flags & ts.SymbolFlags.Alias)
+      symbol = this.#checker.getAliasedSymbol(symbol);
+    return symbol?.declarations ?? [];
+  }
+
   /** The bodies that an expression names, behind overloads or a variable's type. */
   bodiesOfValue(value: TS.Expression): TS.FunctionLikeDeclaration[] {
     const node = unwrap(value);
     if (hasBody(node)) return [node];
-    let symbol = this.#checker.getSymbolAtLocation(node);
-    if (symbol && symbol.flags & ts.SymbolFlags.Alias)
-      symbol = this.#checker.getAliasedSymbol(symbol);
-    return (symbol?.declarations ?? [])
+    return this.declarationsOfValue(node)
       .map((each): TS.Node | undefined => {
         const isFixed = ts.isVariableDeclaration(each) || ts.isPropertyDeclaration(each);
         return isFixed ? each.initializer && unwrap(each.initializer) : each;

@@ -20,15 +20,6 @@ export type Origin = "built" | "made" | "borrowed" | "unknown";
 const combine = (origins: Origin[]): Origin =>
   (["borrowed", "built", "made"] as const).find((each) => origins.includes(each)) ?? "unknown";
 
-/** What a type is or promises, with unions and intersections taken apart. */
-const constituentsOf = (type: TS.Type): TS.Type[] => {
-  if (type.isUnionOrIntersection()) return type.types.flatMap(constituentsOf);
-  const name = (type.aliasSymbol ?? type.getSymbol())?.name ?? "";
-  if (!/^(Awaited|NonNullable|Promise|PromiseLike)$/.test(name)) return [type];
-  const inner = type.aliasTypeArguments ?? (type as TS.TypeReference).typeArguments ?? [];
-  return inner.flatMap(constituentsOf);
-};
-
 export class Origins {
   readonly #info: TypeInfo;
   readonly #fates: Fates;
@@ -144,14 +135,13 @@ export class Origins {
     if (byBody !== "unknown") return byBody;
     // Another package's function may give a server that listens already.
     if (!api && types.selfEndingMembersOf(type).includes("listen")) return "borrowed";
-    return this.#ofSignature(call, declaration);
+    return this.#ofSignature(call);
   }
 
-  #ofSignature(call: TS.CallExpression, declaration: TS.SignatureDeclaration): Origin {
+  #ofSignature(call: TS.CallExpression): Origin {
     const { checker, callees, types } = this.#info;
     const name = syntax.nameOf(call);
-    const signature = checker.getSignatureFromDeclaration(declaration);
-    const results = signature ? constituentsOf(signature.getReturnType()) : [];
+    const results = callees.declaredResultsOf(call);
     // To spell the interface out in a result is to tell the caller to dispose it.
     const isSpeltOut = results.some(({ symbol }) => /^(Async)?Disposable$/.test(symbol?.name));
     if ((isSpeltOut && !LOOKS_UP.test(name)) || ACQUIRES.test(name)) return "made";
