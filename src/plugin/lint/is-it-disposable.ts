@@ -89,6 +89,12 @@ export class DisposableTypes {
     return !!this.keywordFor(type) && this.#partsOf(type).some((part) => !this.#isIgnored(part));
   }
 
+  /** Whether the user has asked to pass over all that a type allows. */
+  isTurnedOff(type: TS.Type): boolean {
+    const isListed = ({ name }: TS.Symbol): boolean => this.#options.ignoreTypes.includes(name);
+    return this.#partsOf(type).every((part) => ancestryOf(part).some(isListed));
+  }
+
   /** Whether the user has asked for a type, whatever is known of it. */
   isTurnedOn(type: TS.Type): boolean {
     return this.#ancestry(type).some(({ name }) => this.#options.checkTypes.includes(name));
@@ -119,9 +125,8 @@ export class DisposableTypes {
 
   #isIgnored(type: TS.Type): boolean {
     if (this.isTurnedOn(type)) return false;
-    const ancestry = ancestryOf(type);
-    if (ancestry.some(({ name }) => this.#options.ignoreTypes.includes(name))) return true;
-    const isQuiet = ancestry.some(({ name, declarations = [] }) =>
+    if (this.isTurnedOff(type)) return true;
+    const isQuiet = ancestryOf(type).some(({ name, declarations = [] }) =>
       declarations.some((each) => knownApiOf(each)?.quietTypes?.includes(name)),
     );
     // A class that gives itself a disposer means it.

@@ -14,7 +14,7 @@ import { type Owned, Ownership } from "./who-owns-it.js";
 type Options = TypeOptions & { readonly checkPaths: boolean };
 type Settings = [Partial<Options>];
 type Node = TSESTree.Node;
-type MessageId = "forgotten" | "dropped" | "somePaths" | "mayThrow" | "noTypes";
+type MessageId = "forgotten" | "habit" | "dropped" | "somePaths" | "mayThrow" | "noTypes";
 type Services = Exclude<ParserServices, { program: null }>;
 type Context = Readonly<TSESLint.RuleContext<MessageId, Settings>>;
 
@@ -39,6 +39,8 @@ const meta: TSESLint.RuleMetaData<MessageId, unknown, Settings> = {
   messages: {
     forgotten:
       "`{{name}}` is a disposable `{{type}}` that is neither disposed nor handed on. Declare it with `{{keyword}}` if it should end with this block.",
+    habit:
+      "`{{name}}` is a disposable `{{type}}` that is neither disposed nor handed on. Elsewhere, this file mostly disposes the result of `{{factory}}`. Declare it with `{{keyword}}` if it should end with this block.",
     dropped:
       "This disposable `{{type}}` is neither disposed nor handed on. Declare it with `{{keyword}}`, or write `void` before it if it should stay open.",
     somePaths:
@@ -106,7 +108,7 @@ const createListeners = (context: Context, services: Services): TSESLint.RuleLis
   let unproven: { node: Node; owned: Owned; openings: Node[] }[] = [];
 
   const report = (node: Node, owned: Owned, messageId: MessageId, thrower?: Node): void => {
-    const { carrier, variable, type } = owned;
+    const { carrier, variable, type, habit } = owned;
     const { parent } = carrier;
     context.report({
       node: variable ? toEs(ts.isBinaryExpression(parent) ? parent.left : variable.name) : node,
@@ -115,6 +117,7 @@ const createListeners = (context: Context, services: Services): TSESLint.RuleLis
         name: variable?.name.text,
         keyword: info.types.keywordFor(type),
         type: shorten(checker.typeToString(checker.getNonNullableType(type))),
+        factory: habit && nameOf(habit),
         cause: thrower && shorten(context.sourceCode.getText(thrower)),
       },
     });
@@ -129,7 +132,8 @@ const createListeners = (context: Context, services: Services): TSESLint.RuleLis
     if (isInModule && isInTemplate(context, variable.name.text)) return;
     // A variable of an outer function, or of the module, outlasts an exception here.
     const isLocal = !isInModule && variable?.home === homeOf(made);
-    if (!fates.length) report(node, owned, variable ? "forgotten" : "dropped");
+    if (owned.habit) report(node, owned, "habit");
+    else if (!fates.length) report(node, owned, variable ? "forgotten" : "dropped");
     else if (isLocal) {
       const openings = options.checkPaths
         ? [node]

@@ -18,7 +18,7 @@ export const REMEMBERS: RegExp = /absent|cache|lazy|memo|once|singleton/i;
 
 /** It keeps its argument, or ends it. */
 export const TAKES: RegExp = startingWith(`
-  add adopt append assign attach cache cleanup close create(Read|Write)Stream defer define destroy dispatch
+  add adopt append assign attach cache cleanup clear(Immediate|Interval|Timeout) close create(Read|Write)Stream defer define destroy dispatch
   dispose emit enqueue free insert keep manage next own post provide push put register release resolve save
   send set share splice store take track unshift use`);
 
@@ -28,7 +28,9 @@ export const TAKES: RegExp = startingWith(`
  */
 export const ENDS: RegExp = new RegExp(
   [
-    exactly("asyncDispose commit done exit finalize kill quit remove restore unlock unsubscribe"),
+    exactly(
+      "asyncDispose commit done exit finalize kill mockRestore quit remove restore unlock unsubscribe",
+    ),
     startingWith(`
       abort cancel cleanup cleanUp close close[a-ce-z] destroy disconnect dispose end finish free release rollback
       shutdown stop teardown terminate \\w+And(Close|Dispose)`),

@@ -1,5 +1,6 @@
 // Whether an expression gives its function a resource of its own. In doubt, it does not.
 import type TS from "typescript";
+import { Habits } from "./how-is-it-usually-declared.js";
 import * as syntax from "./syntax.js";
 import type { TypeInfo } from "./type-info.js";
 import { ts } from "./typescript.js";
@@ -18,6 +19,8 @@ export interface Owned {
   /** The variable that it is put in, unless it is dropped. */
   readonly variable?: Variable;
   readonly fates: Fate[];
+  /** The call of its factory, if only the file's habit says that the result is owned. */
+  readonly habit?: syntax.Call;
 }
 
 /** The name that an element gets in `const [a, b] = await Promise.all([open(), open()])`. */
@@ -36,17 +39,23 @@ export class Ownership {
   readonly fates: Fates;
   readonly #info: TypeInfo;
   readonly #origins: Origins;
+  readonly #habits: Habits;
 
   constructor(info: TypeInfo) {
     this.#info = info;
     this.fates = new Fates(info);
     this.#origins = new Origins(info, this.fates);
+    this.#habits = new Habits(info);
   }
 
   /** For a call, a `new`, a literal, or a guard's value. */
   of(node: TS.Expression): Owned | undefined {
-    const { checker, types } = this.#info;
     const carrier = this.#carrierOf(node);
+    return this.#byOrigin(node, carrier) ?? this.#byHabit(node, carrier);
+  }
+
+  #byOrigin(node: TS.Expression, carrier: TS.Expression): Owned | undefined {
+    const { checker, types } = this.#info;
     const { parent } = carrier;
     const isDeclared = ts.isVariableDeclaration(parent) && !syntax.isUsing(parent);
     const assignee = syntax.isAssignment(parent) ? parent.left : nameFromAll(carrier);
@@ -71,6 +80,22 @@ export class Ownership {
     if (!target && this.#isMeantToLast(node, carrier)) return undefined;
     const fates = isFromAll ? this.fates.ofVariable(variable) : this.fates.ofExpression(carrier);
     return { carrier, type, variable, fates };
+  }
+
+  /** A `const` without a fate, whose factory the rest of its file calls under `using`. */
+  #byHabit(node: TS.Expression, carrier: TS.Expression): Owned | undefined {
+    const { checker, types } = this.#info;
+    const { parent } = carrier;
+    if (!syntax.isConst(parent) || syntax.unwrap(carrier) !== node) return undefined;
+    const habit = this.#habits.brokenBy(parent);
+    if (!habit || returnsItsReceiver(this.#info, habit)) return undefined;
+    const [type, variable] = [checker.getTypeAtLocation(carrier), variableOf(checker, parent.name)];
+    if (!variable || !types.keywordFor(type) || types.isTurnedOff(type)) return undefined;
+    // A wrapper around the factory's call may keep the result.
+    const role = types.mayBeResource(habit) ? "resource" : "holder";
+    const fates = [...this.fates.ofVariable(variable), ...this.fates.ofExpression(habit, role)];
+    if (fates.length || this.#isListenedTo(variable)) return undefined;
+    return { carrier, type, variable, fates, habit };
   }
 
   #carrierOf(node: TS.Expression): TS.Expression {
