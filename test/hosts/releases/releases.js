@@ -34,6 +34,10 @@ export const differences = [
       "a slow stream that the cleanup does not end is not waited for, and gets the warning",
     ],
   },
+  {
+    reason: "`recommended` reports a `const` stack that can miss its `move()`. Only `strict` did.",
+    tests: ["function beforeMove() { const stack"],
+  },
   { reason: "`attach` awaits its cleanup's promise before the target's own async disposer." },
   { reason: '`attach` ignores only the codes for "already closed" that Node\'s disposers give.' },
   {
