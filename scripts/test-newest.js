@@ -15,13 +15,15 @@ const TOOLS = [
 /** Older majors of those tools, and Rollup's newest, which are installed under other names. */
 const ALIASES = /^(vite|rollup|eslint)-\d+$/;
 
+/** Angular's packages must match each other. The lint rule's tests count lines in the others. */
+const PINNED = /^(@angular\/.*|puppeteer-core|@evolu\/common|@trpc\/server)$/;
+
 /** @type {(name: string, version: string) => string} */
 const newestOf = (name, version) => {
   if (TOOLS.includes(name)) return "latest";
   if (ALIASES.test(name)) return version.replace(/@(?=\d)/, "@^");
-  // Any other alias is there for its exact version, as an old runtime is. Angular has no plugin of
-  // ours, and its packages must match each other.
-  return version.startsWith("npm:") || name.startsWith("@angular/") ? version : `^${version}`;
+  // Any other alias is there for its exact version, as an old runtime is.
+  return version.startsWith("npm:") || PINNED.test(name) ? version : `^${version}`;
 };
 
 /** @type {(folder: string) => void} */
