@@ -45,7 +45,7 @@ const sizes = [
     2010,
   ],
   ["`/auto/symbols`", bundled('import "erm-polyfill/auto/symbols";'), 400],
-  ["`/toolkit`, added", beyondPonyfill("toolkit"), 5050],
+  ["`/toolkit`, added", beyondPonyfill("toolkit"), 5100],
   ["`/toolkit/web`, added", beyondPonyfill("toolkit/web")],
   ["`/toolkit/node`, added", beyondPonyfill("toolkit/node")],
   ["`/toolkit/leaks`, added", beyondPonyfill("toolkit/leaks")],
