@@ -7,19 +7,20 @@ import { folder, installed, run } from "../support/consumer.js";
 export const isInHistory = (commit) =>
   spawnSync("git", ["cat-file", "-e", `${commit}^{commit}`], { cwd: root }).status === 0;
 
-/** Maps the hash of each of a commit's `scale.test.js` files to its path. */
-function scaleTestsOf(commit) {
-  const tree = run("git", ["ls-tree", "-r", commit, "test/builtins", "test/toolkit"], {
-    cwd: root,
-  });
-  const rows = tree.matchAll(/(\w+)\t(.*\/scale\.test\.js)$/gm);
-  return new Map([...rows].map(([, hash, path]) => [hash, path]));
-}
+const isTest = (path) => path.endsWith(".test.js");
+const git = (...args) => run("git", args, { cwd: root }).split("\n").filter(Boolean);
 
-/** The paths of a commit's `scale.test.js` files that a later commit has unchanged. */
-export function scaleTestsRepeatedIn(later, commit) {
-  const kept = scaleTestsOf(later);
-  return [...scaleTestsOf(commit)].filter(([hash]) => kept.has(hash)).map(([, path]) => path);
+/**
+ * The paths of a commit's test files that would only run again what a later commit runs. That is
+ * each unchanged one, if nothing that tests import has changed. A `scale.test.js` is slow, and
+ * counts whenever it is unchanged itself.
+ */
+export function testsRepeatedIn(later, commit) {
+  const changed = git("diff", "--name-only", commit, later, "--", "test", ":!test/hosts");
+  const hasSameHelpers = changed.every(isTest);
+  return git("ls-tree", "-r", "--name-only", commit, "test")
+    .filter((path) => isTest(path) && !changed.includes(path))
+    .filter((path) => hasSameHelpers || path.endsWith("/scale.test.js"));
 }
 
 /** The files of a commit in a new folder, with today's development tools. */

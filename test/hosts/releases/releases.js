@@ -35,6 +35,7 @@ export const differences = [
     ],
   },
   {
+    from: "347095c",
     reason: "`recommended` reports a `const` stack that can miss its `move()`. Only `strict` did.",
     tests: ["function beforeMove() { const stack"],
   },
@@ -48,6 +49,10 @@ export const differences = [
   {
     reason: "`withinAsync` refuses a `reentrant`. Scopes that overlapped could commit failed work.",
     situation: "withinAsync gets a reentrant",
+  },
+  {
+    from: "347095c",
+    reason: "These are the tests of that use. 1.0.0 has the same files.",
     tests: [
       "async: reentrant tells exit the right outcome",
       "async: within awaits the promise from a reentrant's",

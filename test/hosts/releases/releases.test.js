@@ -6,7 +6,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { readJson, toolPath, write } from "../../../scripts/lib/files.js";
 import { file, fixture, folder, runJson } from "../support/consumer.js";
 import { tsc } from "../support/tsc.js";
-import { build, isInHistory, scaleTestsRepeatedIn, withTodaysPackage } from "./history.js";
+import { build, isInHistory, testsRepeatedIn, withTodaysPackage } from "./history.js";
 import { differences, releases } from "./releases.js";
 
 const numRuns = Number(process.env.PROGRAMS ?? 20_000);
@@ -35,8 +35,8 @@ for (const [index, commit] of releases.entries()) {
     test("its behaviour tests pass on today's package", { timeout }, () => {
       const cwd = withTodaysPackage(commit);
       const suites = ["builtins", "install", "suppressed-error", "toolkit", "entries", "plugin"];
-      // These files are slow, so each runs once: for the last release that has it, or in `npm test`.
-      const repeated = scaleTestsRepeatedIn(releases[index + 1] ?? "HEAD", commit);
+      // Each of these runs once: for the last release that has it, or in `npm test`.
+      const repeated = testsRepeatedIn(releases[index + 1] ?? "HEAD", commit);
       const flags = ["--reporter=json", "--outputFile=report.json"];
       for (const path of repeated) flags.push(`--exclude=${path}`);
       spawnSync(
@@ -59,7 +59,7 @@ for (const [index, commit] of releases.entries()) {
       expect(
         excused.filter((part) => !failed.some(({ fullName }) => fullName.includes(part))),
       ).toEqual([]);
-      expect(numPassedTests).toBeGreaterThan(400);
+      expect(numPassedTests).toBeGreaterThan(commit === releases.at(-1) ? 1000 : 50);
     });
 
     test.each(["5.2", "7"])("its typed consumers compile with TypeScript %s", (version) => {
