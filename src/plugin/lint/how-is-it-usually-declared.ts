@@ -4,6 +4,7 @@ import type TS from "typescript";
 import * as syntax from "./syntax.js";
 import type { TypeInfo } from "./type-info.js";
 import { ts } from "./typescript.js";
+import { returnsItsReceiver } from "./what-a-method-does.js";
 import { ACQUIRES, TAKES } from "./what-a-name-says.js";
 
 /** By how many the `using` declarations on each factory outnumber the others. */
@@ -43,14 +44,15 @@ export class Habits {
   #factoryCallIn(value: TS.Expression | undefined): syntax.Call | undefined {
     const call = value && syntax.unwrap(value);
     if (!call || !syntax.isCall(call)) return undefined;
-    const name = syntax.nameOf(call);
+    const [name, receiver] = [syntax.nameOf(call), syntax.receiverOf(call)];
+    // As in `spyOn(…).mockReturnValue(…)`.
+    if (returnsItsReceiver(this.#info, call)) return this.#factoryCallIn(receiver);
     const isGeneric = this.#info.callees
       .declaredResultsOf(call)
       .some((each) => each.isTypeParameter());
     if (!isGeneric || ACQUIRES.test(name)) return call;
     // Such as `stack.use`, which owns what it returns.
     if (TAKES.test(name)) return undefined;
-    const receiver = syntax.receiverOf(call);
     // A method of a resource, such as a pool, gives something other than that resource.
     const isOnWrapper =
       receiver && syntax.isCall(receiver) && !this.#info.types.mayBeResource(receiver);

@@ -3,6 +3,10 @@
 export interface KnownApi {
   /** Functions and methods whose result is the caller's to dispose. */
   readonly acquires?: readonly string[];
+  /** Functions and methods that end their arguments. */
+  readonly takes?: readonly string[];
+  /** A function that ends all its results at once. */
+  readonly endsAll?: string;
   /** Whether all its other results end with something else, such as a page or a test. */
   readonly lendsTheRest?: boolean;
   /** Types that are disposable, but seldom meant to be disposed. */
@@ -11,7 +15,11 @@ export interface KnownApi {
   readonly selfEnding?: Readonly<Record<string, readonly string[]>>;
 }
 
-const mocks: KnownApi = { lendsTheRest: true, quietTypes: ["Mock", "MockInstance", "SpyInstance"] };
+const mocks: KnownApi = {
+  endsAll: "restoreAllMocks",
+  lendsTheRest: true,
+  quietTypes: ["Mock", "MockInstance", "SpyInstance"],
+};
 
 const browsers: KnownApi = {
   acquires: [
@@ -28,6 +36,7 @@ export const KNOWN_APIS: ReadonlyMap<string, KnownApi> = new Map(
     typescript: { quietTypes: ["IteratorObject", "AsyncIteratorObject"] },
     "@types/node": {
       acquires: ["opendir", "opendirSync", "mkdtempDisposable", "mkdtempDisposableSync"],
+      takes: ["pipe", "pipeline", "finished", "text", "json", "buffer", "arrayBuffer", "blob"],
       quietTypes: [
         ...["Timeout", "Immediate", "ChildProcess", "Worker", "MockTimers"],
         ...["Readable", "Writable", "Duplex", "Iterator", "AsyncIterator"],
@@ -37,6 +46,10 @@ export const KNOWN_APIS: ReadonlyMap<string, KnownApi> = new Map(
         Socket: ["bind", "unref"],
         FileHandle: ["readLines", "createReadStream", "createWriteStream", "readableWebStream"],
         Interface: ["on", "once"],
+        Readable: ["pipe", "toArray"],
+        Timeout: ["unref"],
+        ChildProcess: ["unref"],
+        Worker: ["unref"],
       },
     },
     "erm-polyfill": {

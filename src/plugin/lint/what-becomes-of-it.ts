@@ -7,7 +7,7 @@ import { ts } from "./typescript.js";
 import { type Variable, variableOf } from "./variables.js";
 import * as method from "./what-a-method-does.js";
 import { ENDS, LISTENS, MOVES, RUNS_LATER, TAKES } from "./what-a-name-says.js";
-import { isOfLanguage } from "./which-package.js";
+import { isOfLanguage, knownApiOf } from "./which-package.js";
 
 /**
  * What takes a resource off its function's hands. A resource without a fate is only used, and
@@ -104,6 +104,7 @@ export class Fates {
     };
     if (call.expression.kind === ts.SyntaxKind.SuperKeyword) return ["kept"];
     if (ts.isNewExpression(call)) return name === "Promise" ? [] : ofResult();
+    if (knownApiOf(callees.declarationOf(call))?.takes?.includes(name)) return ["kept"];
     const isCallback = ts.isFunctionLike(argument);
     if (isCallback && (LISTENS.test(name) || RUNS_LATER.test(name))) return ["kept"];
     const index = call.arguments.indexOf(argument as TS.Expression);

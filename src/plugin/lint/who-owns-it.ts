@@ -84,11 +84,13 @@ export class Ownership {
 
   /** A `const` without a fate, whose factory the rest of its file calls under `using`. */
   #byHabit(node: TS.Expression, carrier: TS.Expression): Owned | undefined {
-    const { checker, types } = this.#info;
+    const { checker, types, callees } = this.#info;
     const { parent } = carrier;
     if (!syntax.isConst(parent) || syntax.unwrap(carrier) !== node) return undefined;
     const habit = this.#habits.brokenBy(parent);
-    if (!habit || returnsItsReceiver(this.#info, habit)) return undefined;
+    if (!habit) return undefined;
+    const endsAll = knownApiOf(callees.declarationOf(habit))?.endsAll;
+    if (endsAll && node.getSourceFile().text.includes(endsAll)) return undefined;
     const [type, variable] = [checker.getTypeAtLocation(carrier), variableOf(checker, parent.name)];
     if (!variable || !types.keywordFor(type) || types.isTurnedOff(type)) return undefined;
     // A wrapper around the factory's call may keep the result.

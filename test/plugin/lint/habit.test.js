@@ -2,6 +2,10 @@
 import { testRule } from "./support.js";
 
 const given = `import { Conn } from "./conn.js";
+  import { spawn } from "node:child_process";
+  import { createReadStream, createWriteStream } from "node:fs";
+  import { text } from "node:stream/consumers";
+  import { pipeline } from "node:stream/promises";
   import { vi } from "vitest";
   const pool = new Map<number, Conn>();
   const lend = (key: number): Conn => pool.get(key) as Conn;
@@ -19,7 +23,7 @@ const given = `import { Conn } from "./conn.js";
 
 /** A function with one `using` of a value, and then one `const`. */
 const afterUsing = (head, value, rest = "b.read();", other = value) =>
-  `${head} { using a = ${value}; a; const b = ${other}; ${rest} }`;
+  `${head} { ${head.startsWith("async") ? "await " : ""}using a = ${value}; a; const b = ${other}; ${rest} }`;
 
 const byHabit = (code, factory) => ({
   code,
@@ -29,11 +33,21 @@ const byHabit = (code, factory) => ({
 testRule("a file's habit", {
   given,
   invalid: [
+    byHabit(
+      afterUsing(
+        "function chainedSpy()",
+        'vi.spyOn(Math, "random")',
+        "b.mockClear();",
+        'vi.spyOn(Math, "random").mockReturnValue(1)',
+      ),
+      "spyOn",
+    ),
+    byHabit(afterUsing("async function stream()", 'createReadStream("a")'), "createReadStream"),
     byHabit(afterUsing("function borrowed()", "lend(1)"), "lend"),
     byHabit(afterUsing("async function unknown()", "await handleLater(1)"), "handleLater"),
     byHabit(afterUsing("function overloaded()", "handle(1)", "b.read();", 'handle("a")'), "handle"),
     byHabit(afterUsing("function child(browser: Browser)", "browser.newPage()"), "newPage"),
-    byHabit(afterUsing("function timer()", "setInterval(() => {})", "b.ref();"), "setInterval"),
+    byHabit(afterUsing("function timer()", "setInterval(() => {})", "b.hasRef();"), "setInterval"),
     byHabit(afterUsing("function spy()", 'vi.spyOn(console, "log")', "b.mockClear();"), "spyOn"),
     byHabit(
       afterUsing(
@@ -62,6 +76,21 @@ testRule("a file's habit", {
     ),
   ],
   valid: [
+    afterUsing(
+      "function allRestored()",
+      'vi.spyOn(console, "log")',
+      "b.mockClear(); vi.restoreAllMocks();",
+    ),
+    afterUsing("async function piped()", 'createReadStream("a")', "b.pipe(process.stdout);"),
+    afterUsing("async function pipedTo()", 'createWriteStream("a")', "process.stdin.pipe(b);"),
+    afterUsing(
+      "async function inPipeline()",
+      'createWriteStream("a")',
+      "await pipeline(process.stdin, b);",
+    ),
+    afterUsing("async function consumed()", 'createReadStream("a")', "return await text(b);"),
+    afterUsing("function lastingTimer()", "setTimeout(() => {})", "b.unref();"),
+    afterUsing("function detached()", 'spawn("a")', "b.unref();"),
     "function alone() { const b = handle(1); b.read(); }",
     "function tie() { using a = handle(1); const b = handle(2), c = handle(3); b.read(); return c; }",
     "function variable() { using a = handle(1); let b = handle(2); b.read(); }",
