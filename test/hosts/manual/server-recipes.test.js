@@ -261,22 +261,26 @@ describe("stopping a child process", () => {
     });
   });
 
-  test("the disposal waits for what `npm run` has started", () => {
-    const cwd = join(folder, "npm-run");
-    const scripts = { serve: "node serve.cjs; true" };
-    write(join(cwd, "package.json"), JSON.stringify({ scripts }));
-    write(
-      join(cwd, "serve.cjs"),
-      `const { writeFileSync } = require("node:fs"); ${stay}; writeFileSync("state", "running");
-      process.on("SIGTERM", () => setTimeout(() => { writeFileSync("state", "saved"); process.exit(); }, 300));`,
-    );
-    const body = `import { existsSync, readFileSync } from "node:fs";
+  // With `exec`, npm passes the signal on, and a second one would end the server too soon.
+  test.each(["node serve.cjs; true", "exec node serve.cjs"])(
+    "waits for `npm run` of `%s`",
+    (serve) => {
+      const cwd = join(folder, `npm-run-${serve.length}`);
+      const scripts = { serve };
+      write(join(cwd, "package.json"), JSON.stringify({ scripts }));
+      write(
+        join(cwd, "serve.cjs"),
+        `const { writeFileSync } = require("node:fs"); ${stay}; writeFileSync("state", "running");
+      process.once("SIGTERM", () => setTimeout(() => { writeFileSync("state", "saved"); process.exit(); }, 300));`,
+      );
+      const body = `import { existsSync, readFileSync } from "node:fs";
       process.chdir(${JSON.stringify(cwd)});
       const worker = await recipe.start("npm", ["run", "--silent", "serve"], 3000);
       while (!existsSync("state")) await sleep(10);
       await sleep(100);
       await worker[Symbol.asyncDispose]();
       log.push(readFileSync("state", "utf8"))`;
-    expect(logOf("child.ts", body)).toEqual(["saved"]);
-  });
+      expect(logOf("child.ts", body)).toEqual(["saved"]);
+    },
+  );
 });
