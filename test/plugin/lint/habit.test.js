@@ -3,7 +3,8 @@ import { testRule } from "./support.js";
 
 const given = `import { Conn } from "./conn.js";
   import { spawn } from "node:child_process";
-  import { createReadStream, createWriteStream } from "node:fs";
+  import { createReadStream } from "node:fs";
+  import { PassThrough } from "node:stream";
   import { text } from "node:stream/consumers";
   import { pipeline } from "node:stream/promises";
   import { vi } from "vitest";
@@ -82,10 +83,10 @@ testRule("a file's habit", {
       "b.mockClear(); vi.restoreAllMocks();",
     ),
     afterUsing("async function piped()", 'createReadStream("a")', "b.pipe(process.stdout);"),
-    afterUsing("async function pipedTo()", 'createWriteStream("a")', "process.stdin.pipe(b);"),
+    afterUsing("async function pipedTo()", "new PassThrough()", "process.stdin.pipe(b);"),
     afterUsing(
       "async function inPipeline()",
-      'createWriteStream("a")',
+      "new PassThrough()",
       "await pipeline(process.stdin, b);",
     ),
     afterUsing("async function consumed()", 'createReadStream("a")', "return await text(b);"),
