@@ -115,6 +115,18 @@ describe.skipIf(!hasPostgres).each([20, 26])("on Node %i", (version) => {
       expect([(await buffer(response)).length, await started.ended]).toEqual([5e7, clean]);
     });
 
+    test("takes all of an upload that it has answered already", async () => {
+      const early = 'end(); response.req.resume().on("end", () => console.error("whole"))';
+      const started = await listening(["end(rows[0].count)", early]);
+      const socket = await openSocket(started.port);
+      socket.write("POST / HTTP/1.1\r\nHost: a\r\nContent-Length: 2\r\n\r\na");
+      await once(socket, "data");
+      await stop(started);
+      await sleep(700);
+      socket.write("b");
+      expect(await started.ended).toEqual({ code: 0, errors: "whole\n" });
+    });
+
     test("resets none of 20 busy keep-alive clients", async () => {
       const { server, port, ended } = await listening();
       let answers = 0;
@@ -336,6 +348,13 @@ describe.skipIf(!hasPostgres).each([20, 26])("on Node %i", (version) => {
         }));
         await note(other)`;
       expect(run(body)).toEqual(["failed", "The transaction has ended", []]);
+    });
+
+    test("a nested call that nobody awaits commits whole", () => {
+      const body = `await atomically(async () => {
+          note(atomically(() => visit(1).then(() => visit(2)).then(() => atomically((client) => client.query("SELECT")))));
+        })`;
+      expect(run(body)).toEqual(["resolved", [1, 2]]);
     });
 
     test("a failure that the outer body catches rolls nothing back", () => {
