@@ -7,13 +7,10 @@ import { ts } from "./typescript.js";
 import { returnsItsReceiver } from "./what-a-method-does.js";
 import { ACQUIRES, TAKES } from "./what-a-name-says.js";
 
-/** By how many the `using` declarations on each factory outnumber the others. */
-type Leads = Map<TS.Node, number>;
-
 export class Habits {
   readonly #info: TypeInfo;
   /** One of these objects serves one file. */
-  #leads: Leads | undefined;
+  #declarations: TS.VariableDeclaration[] | undefined;
 
   constructor(info: TypeInfo) {
     this.#info = info;
@@ -21,23 +18,19 @@ export class Habits {
 
   /** The factory's call, if most of the other declarations on that factory are `using`. */
   brokenBy(declaration: TS.VariableDeclaration): syntax.Call | undefined {
-    this.#leads = this.#leads ?? this.#count(declaration.getSourceFile());
-    const call = this.#leads.size ? this.#factoryCallIn(declaration.initializer) : undefined;
+    this.#declarations =
+      this.#declarations ?? syntax.findAll(declaration.getSourceFile(), ts.isVariableDeclaration);
+    if (!this.#declarations.some(syntax.isUsing)) return undefined;
+    const call = this.#factoryCallIn(declaration.initializer);
     const factory = call && this.#factoryOf(call);
-    // The count includes this declaration, so a tie means that the others have a majority.
-    return factory && (this.#leads.get(factory) ?? -1) >= 0 ? call : undefined;
-  }
-
-  #count(file: TS.SourceFile): Leads {
-    const leads: Leads = new Map();
-    const declarations = syntax.findAll(file, ts.isVariableDeclaration);
-    if (!declarations.some(syntax.isUsing)) return leads;
-    for (const each of declarations) {
-      const call = this.#factoryCallIn(each.initializer);
-      const factory = call && this.#factoryOf(call);
-      if (factory) leads.set(factory, (leads.get(factory) ?? 0) + (syntax.isUsing(each) ? 1 : -1));
-    }
-    return leads;
+    if (!factory) return undefined;
+    const others = this.#declarations.filter((each) => {
+      // To resolve a call takes time, so the name picks those that are worth it.
+      if (each === declaration || !each.getText().includes(syntax.nameOf(call))) return false;
+      const other = this.#factoryCallIn(each.initializer);
+      return other && this.#factoryOf(other) === factory;
+    });
+    return others.filter(syntax.isUsing).length > others.length / 2 ? call : undefined;
   }
 
   /** The call that makes a value, inside any generic wrapper: `unwrap(make())` or `make().unwrap()`. */

@@ -176,7 +176,7 @@ const createListeners = (context: Context, services: Services): TSESLint.RuleLis
   });
 
   // To record paths takes time, and without `checkPaths` only a stack that is moved needs them.
-  const needsPaths = options.checkPaths || /\bmove\(/.test(context.sourceCode.text);
+  const needsPaths = options.checkPaths || context.sourceCode.text.includes(".move()");
   return {
     ...(needsPaths && pathListeners),
     "CallExpression, NewExpression, ObjectExpression": check,

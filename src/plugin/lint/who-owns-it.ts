@@ -87,17 +87,18 @@ export class Ownership {
     const { checker, types, callees } = this.#info;
     const { parent } = carrier;
     if (!syntax.isConst(parent) || syntax.unwrap(carrier) !== node) return undefined;
+    const type = checker.getTypeAtLocation(carrier);
+    if (!types.keywordFor(type) || types.isTurnedOff(type)) return undefined;
     const habit = this.#habits.brokenBy(parent);
-    if (!habit) return undefined;
+    const variable = habit && variableOf(checker, parent.name);
+    if (!variable || this.fates.ofVariable(variable).length) return undefined;
+    if (this.#isListenedTo(variable)) return undefined;
     const endsAll = knownApiOf(callees.declarationOf(habit))?.endsAll;
     if (endsAll && node.getSourceFile().text.includes(endsAll)) return undefined;
-    const [type, variable] = [checker.getTypeAtLocation(carrier), variableOf(checker, parent.name)];
-    if (!variable || !types.keywordFor(type) || types.isTurnedOff(type)) return undefined;
     // A wrapper around the factory's call may keep the result.
     const role = types.mayBeResource(habit) ? "resource" : "holder";
-    const fates = [...this.fates.ofVariable(variable), ...this.fates.ofExpression(habit, role)];
-    if (fates.length || this.#isListenedTo(variable)) return undefined;
-    return { carrier, type, variable, fates, habit };
+    if (this.fates.ofExpression(habit, role).length) return undefined;
+    return { carrier, type, variable, fates: [], habit };
   }
 
   #carrierOf(node: TS.Expression): TS.Expression {
