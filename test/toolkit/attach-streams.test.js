@@ -82,6 +82,11 @@ describe("a write-only stream that has been ended", () => {
     expect([await errorsFrom(stream, end), stream.destroyed]).toEqual([["bad row"], true]);
   });
 
+  test("gives an error that it only emits during the cleanup", async () => {
+    const cleanup = (it) => it.end().emit("error", new Error("bad row"));
+    expect(await errorsFrom(writing(), cleanup)).toEqual(["bad row"]);
+  });
+
   test("gives an error that the cleanup causes, and does not crash", async () => {
     const stream = new Writable({ write: (_chunk, _encoding, done) => done(new Error("footer")) });
     const errors = await new Promise((resolve) =>

@@ -74,7 +74,8 @@ export const cleanUpStream = async (
   }
 
   if (!stream.writableEnded) return stream.writableLength ? "cut off" : "done";
-  if (!stream.writableFinished && !stream.destroyed && !stream.errored) await whenWritten(stream);
+  const hasFailed = stream.destroyed || stream.errored || errors.length;
+  if (!stream.writableFinished && !hasFailed) await whenWritten(stream);
   if (isWhole(stream)) return "done";
   // Some streams emit their error, and do not keep it in `errored`.
   if (errors.length) throw errors[0];
