@@ -105,7 +105,7 @@ describe.each(["eslint-9", "eslint"])("the command of %s", (name) => {
 
 describe.each([
   { name: "puppeteer-core", found: [34, 42], reports: ["src/cdp/Binding.ts:51"] },
-  { name: "@evolu/common", found: [22, 41], reports: ["src/local-first/Evolu.ts:1042"] },
+  { name: "@evolu/common", found: [29, 41], reports: ["src/local-first/Evolu.ts:1042"] },
   { name: "@trpc/server", found: [13, 14], reports: [] },
 ])("on the source of $name", ({ name, found, reports }) => {
   const measure = async (forget) => {

@@ -55,11 +55,11 @@ describe.each(Object.keys(bundlers))("%s", (name) => {
     expect(await build(`${imports} console.log(1);`)).not.toMatch(/dispose|Reflect/i);
   });
 
-  test("drops the timers of `attach` from a bundle that has other tools", async () => {
+  test("drops the stream code of `attach` from a bundle that has other tools", async () => {
     const using = (tool) =>
       build(`import { ${tool} } from "erm-polyfill/toolkit"; console.log(${tool});`);
-    expect(await using("attach")).toContain("setInterval");
-    expect(await using("scope")).not.toContain("setInterval");
+    expect(await using("attach")).toContain("writableEnded");
+    expect(await using("scope")).not.toContain("writableEnded");
   });
 });
 
