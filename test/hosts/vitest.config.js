@@ -1,7 +1,8 @@
 import { BaseSequencer } from "vitest/node";
 
 /** These files are short but take minutes. If one started last, a core would be idle. */
-const isSlow = ({ moduleId }) => /\/(git|tarball|releases|next)\.test\.js$/.test(moduleId);
+const isSlow = ({ moduleId }) =>
+  /\/(git|tarball|releases|next|load-order|judge|nuxt)\.test\.js$/.test(moduleId);
 
 class SlowFilesFirst extends BaseSequencer {
   async sort(files) {
@@ -16,7 +17,8 @@ export default {
     globalSetup: "./support/set-up.js",
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    maxWorkers: 2,
+    // One more than CI has cores, because many tests wait for a download or a browser.
+    maxWorkers: 3,
     sequence: { sequencer: SlowFilesFirst },
     chaiConfig: { truncateThreshold: 400 },
   },

@@ -44,6 +44,8 @@ export function createProject(parent, client, files = {}) {
       // Yarn 4 would otherwise refuse to write a lock file.
       CI: undefined,
       NO_COLOR: "1",
+      // An install from git would otherwise ask the registry about each of our 400 tools again.
+      npm_config_prefer_offline: "true",
       // Yarn 1 would take a tarball from its cache, if an earlier run had one of the same name.
       ...(client === "Yarn 1" && hasTarball && { YARN_CACHE_FOLDER: join(bin, "cache") }),
       PATH: [bin, dirname(nodeBinary(node)), process.env.PATH].join(":"),
