@@ -9,7 +9,16 @@ export async function collectGarbage() {
   await setImmediate();
 }
 
+/**
+ * V8 now and then reserves up to 256 kB in a space, and counts that as used. A collection gives it
+ * back. So each reading follows a collection at once, and the lowest one is taken.
+ */
 export async function heapUsed() {
-  await collectGarbage();
-  return process.memoryUsage().heapUsed;
+  const readings = [];
+  for (let round = 0; round < 4; round++) {
+    await setImmediate();
+    globalThis.gc();
+    readings.push(process.memoryUsage().heapUsed);
+  }
+  return Math.min(...readings);
 }
