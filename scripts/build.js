@@ -9,7 +9,8 @@ const dist = join(root, "dist");
 rmSync(dist, { recursive: true, force: true });
 runTool("tsup");
 runTool("rollup", ["--config", "--silent"]);
-runTool("typescript", ["-p", "tsconfig.json"], "tsc");
+// `npm run typecheck` checks the types, so an install from git need not wait for that.
+runTool("typescript", ["-p", "tsconfig.json", "--noCheck"], "tsc");
 for (const folder of ["cjs", "native"]) {
   write(join(dist, folder, "package.json"), '{ "type": "commonjs" }\n');
 }
