@@ -10,17 +10,27 @@ export const isInHistory = (commit) =>
 const isTest = (path) => path.endsWith(".test.js");
 const git = (...args) => run("git", args, { cwd: root }).split("\n").filter(Boolean);
 
+/** Old tests read the heap with today's file, so that noise in the reading does not fail them. */
+const heapReader = "test/support/gc.js";
+
+/** The folder of the tests that may load a helper. */
+const reachOf = (helper) =>
+  /^test\/toolkit\/.*suite\.js$/.test(helper) ? "test/toolkit/" : "test/";
+
 /**
- * The paths of a commit's test files that would only run again what a later commit runs. That is
- * each unchanged one, if nothing that tests import has changed. A `scale.test.js` is slow, and
- * counts whenever it is unchanged itself.
+ * The paths of a commit's test files, without those that a later commit runs again. That is each
+ * unchanged one, if no helper that it may load has changed. A `scale.test.js` is slow, and is left
+ * out whenever it is unchanged itself.
  */
-export function testsRepeatedIn(later, commit) {
-  const changed = git("diff", "--name-only", commit, later, "--", "test", ":!test/hosts");
-  const hasSameHelpers = changed.every(isTest);
+export function testsNotRepeatedIn(later, commit) {
+  const paths = ["test", ":!test/hosts", `:!${heapReader}`];
+  const changed = git("diff", "--name-only", commit, later, "--", ...paths);
+  const folders = changed.filter((path) => !isTest(path)).map(reachOf);
+  const hasOtherHelpers = (path) =>
+    !path.endsWith("/scale.test.js") && folders.some((each) => path.startsWith(each));
   return git("ls-tree", "-r", "--name-only", commit, "test")
-    .filter((path) => isTest(path) && !changed.includes(path))
-    .filter((path) => hasSameHelpers || path.endsWith("/scale.test.js"));
+    .filter(isTest)
+    .filter((path) => changed.includes(path) || hasOtherHelpers(path));
 }
 
 /** The files of a commit in a new folder, with today's development tools. */
@@ -46,5 +56,6 @@ export function withTodaysPackage(commit) {
   for (const path of ["package.json", "dist"]) {
     cpSync(join(installed, path), join(target, path), { recursive: true });
   }
+  cpSync(join(root, heapReader), join(target, heapReader));
   return target;
 }

@@ -1,12 +1,12 @@
 // A program that worked with a release must work today. PROGRAMS and SEED lengthen or vary the run.
 import { spawnSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { readJson, toolPath, write } from "../../../scripts/lib/files.js";
 import { file, fixture, folder, runJson } from "../support/consumer.js";
 import { tsc } from "../support/tsc.js";
-import { build, isInHistory, testsRepeatedIn, withTodaysPackage } from "./history.js";
+import { build, isInHistory, testsNotRepeatedIn, withTodaysPackage } from "./history.js";
 import { differences, releases } from "./releases.js";
 
 const numRuns = Number(process.env.PROGRAMS ?? 20_000);
@@ -32,19 +32,18 @@ for (const [index, commit] of releases.entries()) {
       built = build(commit);
     });
 
-    test("its behaviour tests pass on today's package", { timeout }, () => {
-      const cwd = withTodaysPackage(commit);
+    test("its behaviour tests pass on today's package", { timeout }, ({ skip }) => {
       const suites = ["builtins", "install", "suppressed-error", "toolkit", "entries", "plugin"];
       // Each of these runs once: for the last release that has it, or in `npm test`.
-      const repeated = testsRepeatedIn(releases[index + 1] ?? "HEAD", commit);
-      const flags = ["--reporter=json", "--outputFile=report.json"];
-      for (const path of repeated) flags.push(`--exclude=${path}`);
-      spawnSync(
-        process.execPath,
-        [toolPath("vitest"), "run", ...flags, ...suites.map((name) => `test/${name}`)],
-        { cwd },
+      const paths = testsNotRepeatedIn(releases[index + 1] ?? "HEAD", commit).filter((path) =>
+        suites.some((name) => path.startsWith(`test/${name}`)),
       );
-      const { testResults, numPassedTests } = readJson(join(cwd, "report.json"));
+      if (!paths.length) skip("a later commit has the same tests");
+      const cwd = withTodaysPackage(commit);
+      const flags = ["--reporter=json", "--outputFile=report.json"];
+      spawnSync(process.execPath, [toolPath("vitest"), "run", ...flags, ...paths], { cwd });
+      const { testResults } = readJson(join(cwd, "report.json"));
+      expect(testResults.map(({ name }) => relative(cwd, name)).sort()).toEqual(paths.sort());
       expect(testResults.filter(({ assertionResults }) => !assertionResults.length)).toEqual([]);
       const failed = testResults
         .flatMap(({ assertionResults }) => assertionResults)
@@ -59,7 +58,6 @@ for (const [index, commit] of releases.entries()) {
       expect(
         excused.filter((part) => !failed.some(({ fullName }) => fullName.includes(part))),
       ).toEqual([]);
-      expect(numPassedTests).toBeGreaterThan(commit === releases.at(-1) ? 1000 : 50);
     });
 
     test.each(["5.2", "7"])("its typed consumers compile with TypeScript %s", (version) => {
