@@ -27,7 +27,13 @@ export const runSuite = ({ folders, lowered }, script) => {
     `--host-args=${["--unhandled-rejections=none", ...bareFlags].join(" ")}`,
     ...files,
   ];
-  const env = { ...process.env, TEST262_SCRIPT: script, TEST262_LOWER: lowered ? "1" : "" };
+  const env = {
+    ...process.env,
+    // Each run is a process, and Node 20 would spend most of it on reading these certificates.
+    NODE_EXTRA_CA_CERTS: undefined,
+    TEST262_SCRIPT: script,
+    TEST262_LOWER: lowered ? "1" : "",
+  };
   const output = execFileSync(process.execPath, args, {
     cwd: casesFolder,
     env,

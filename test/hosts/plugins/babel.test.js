@@ -120,6 +120,7 @@ test.each([
     run(npm, [...args, tarball, "--prefer-offline", "--no-audit", "--no-fund"], {
       cwd,
       timeout: 240_000,
+      env: process.env,
     });
     const print = "console.log(JSON.stringify(log));";
     write(join(cwd, "script.js"), `#!/usr/bin/env node\n${body} module.exports = log; ${print}`);

@@ -31,6 +31,8 @@ export function run(command, args, options) {
     FORCE_COLOR: undefined,
     DENO_NO_UPDATE_CHECK: "1",
     DO_NOT_TRACK: "1",
+    // Node 20 reads these at each start. A command that downloads must bring its own `env`.
+    NODE_EXTRA_CA_CERTS: undefined,
   };
   const { error, status, stdout, stderr } = spawnSync(command, args, {
     cwd: folder,
