@@ -2,7 +2,9 @@ import { BaseSequencer } from "vitest/node";
 
 /** These files are short but take minutes. If one started last, a core would be idle. */
 const isSlow = ({ moduleId }) =>
-  /\/(git|tarball|releases|next|load-order|judge|nuxt)\.test\.js$/.test(moduleId);
+  /\/(git|tarball|releases|next|load-order|judge|nuxt|types|angular|react-native)\.test\.js$/.test(
+    moduleId,
+  );
 
 class SlowFilesFirst extends BaseSequencer {
   async sort(files) {
