@@ -1,10 +1,11 @@
 // npm run test:newest [-- filter ...]: runs the plugins' tests on the newest versions of the tools.
 // It works in a copy of the checkout, so the locks and node_modules stay as they are.
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
-import { readJson, root, write } from "./lib/files.js";
+import { readJson, write } from "./lib/files.js";
+import { copyWorkingTree } from "./lib/working-tree.js";
 
 /** The tools that our plugins run in, which may move to a new major version. */
 const TOOLS = [
@@ -50,10 +51,7 @@ const npm = (args, cwd, PATH = process.env.PATH) => {
 
 const copy = realpathSync(mkdtempSync(join(tmpdir(), "erm-newest-")));
 try {
-  const files = execFileSync("git", ["ls-files", "-coz", "--exclude-standard"], { cwd: root });
-  for (const path of files.toString().split("\0")) {
-    if (path && existsSync(join(root, path))) cpSync(join(root, path), join(copy, path));
-  }
+  copyWorkingTree(copy);
   // The root keeps its lock, so that the package is built as it is for a release.
   npm(["ci", "--no-audit", "--ignore-scripts"], copy);
   const hosts = join(copy, "test/hosts");

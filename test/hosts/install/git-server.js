@@ -1,19 +1,16 @@
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:https";
 import { join } from "node:path";
-import { root } from "../../../scripts/lib/files.js";
+import { copyWorkingTree } from "../../../scripts/lib/working-tree.js";
 
 const git = (cwd, ...args) => execFileSync("git", args, { cwd, encoding: "utf8", stdio: "pipe" });
 
 /** Commits the working tree to a new bare repository in `folder`, and returns the commit's hash. */
 function commitWorkingTree(folder) {
   const source = join(folder, "source");
-  const paths = git(root, "ls-files", "--cached", "--others", "--exclude-standard");
-  for (const path of paths.trim().split("\n")) {
-    if (existsSync(join(root, path))) cpSync(join(root, path), join(source, path));
-  }
+  copyWorkingTree(source);
   git(source, "init");
   git(source, "add", ".");
   git(source, "-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "-m", "-");
