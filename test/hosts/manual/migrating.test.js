@@ -9,6 +9,22 @@ import { tsc } from "../support/tsc.js";
 const printedBy = (code, extension) => node(20)(file(code, extension));
 const whatwg = "@whatwg-node/disposablestack";
 
+test("a project's own stack classes give way to ours, as the manual lists", () => {
+  const program = `import "erm-polyfill/auto";
+    class Stack extends DisposableStack { fail(name) { this.defer(() => { throw name; }); } }
+    const stack = new Stack();
+    stack.fail("thrown last");
+    stack.fail("thrown first");
+    try { stack.dispose(); } catch ({ error }) {
+      console.log(JSON.stringify([error, "dispose" in new AsyncDisposableStack()]));
+    }`;
+  expect(printedBy(program)).toEqual(["thrown last", false]);
+  const compile = (head) =>
+    tsc("5.9", [file(`${head} new DisposableStack();`, "ts")], { lib: ["es2022"] });
+  expect(compile('import "erm-polyfill/auto";')).toBe("");
+  expect(() => compile('import { install } from "erm-polyfill"; install();')).toThrow("TS2304");
+});
+
 test("es-shims' /polyfill is a function that gives what /implementation exports", () => {
   const from = (name) => `require("disposablestack/DisposableStack/${name}")`;
   expect(printedBy(`console.log(${from("polyfill")}() === ${from("implementation")})`, "cjs")).toBe(
