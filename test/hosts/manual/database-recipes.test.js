@@ -62,6 +62,11 @@ describe.skipIf(!hasPostgres).each([20, 26])("on Node %i", (version) => {
       return started;
     }
 
+    async function untilQueriesWait(rowCount) {
+      const waiting = () => admin.query("SELECT FROM pg_locks WHERE NOT granted");
+      await expect.poll(waiting, { timeout: 20_000 }).toMatchObject({ rowCount });
+    }
+
     /** Sends a request, whose first query then waits until `unlock` is called. */
     async function requestSlowly(port) {
       const locker = await admin.connect();
@@ -73,8 +78,7 @@ describe.skipIf(!hasPostgres).each([20, 26])("on Node %i", (version) => {
         async ([response]) => [await text(response), response.headers.connection],
         ({ code }) => code,
       );
-      const waiting = () => admin.query("SELECT FROM pg_locks WHERE NOT granted");
-      await expect.poll(waiting, { timeout: 20_000 }).toMatchObject({ rowCount: 1 });
+      await untilQueriesWait(1);
       return { request, answer, unlock };
     }
 
@@ -170,8 +174,7 @@ describe.skipIf(!hasPostgres).each([20, 26])("on Node %i", (version) => {
       const { unlock } = await requestSlowly(port);
       const socket = await openSocket(port);
       socket.write(REQUEST.repeat(3));
-      const waiting = () => admin.query("SELECT FROM pg_locks WHERE NOT granted");
-      await expect.poll(waiting, { timeout: 20_000 }).toMatchObject({ rowCount: 4 });
+      await untilQueriesWait(4);
       socket.resetAndDestroy();
       await sleep(100);
       await unlock();

@@ -19,6 +19,12 @@ function listed(message) {
   return message;
 }
 
+function createProject(files) {
+  const cwd = join(folder, randomUUID());
+  for (const [path, text] of Object.entries(files)) write(join(cwd, path), text);
+  return cwd;
+}
+
 test("tRPC 11.1.2 fails after /auto, and neither after /auto/symbols nor in a later version", () => {
   const errorsWith = (entry, name) => {
     const program = `require("erm-polyfill/${entry}");
@@ -88,14 +94,12 @@ test("a compiled async generator has no disposer, and can be adopted", () => {
 
 /** What Jest prints for one test file. */
 function jestOutput(name, config, code) {
-  const cwd = join(folder, `troubleshooting-${name}`);
-  const files = {
+  const cwd = createProject({
     "package.json": "{}",
     "pages/.keep": "",
     "jest.config.js": `module.exports = ${config}`,
     [name]: code,
-  };
-  for (const [path, text] of Object.entries(files)) write(join(cwd, path), text);
+  });
   const args = [join(hostModules, "jest-30/bin/jest.js"), "--no-watchman", "--no-cache"];
   const env = { ...process.env, NEXT_TELEMETRY_DISABLED: "1" };
   return spawnSync(nodeBinary(20), args, { cwd, env, encoding: "utf8" }).stderr;
@@ -144,30 +148,26 @@ test("under jest-expo, an async generator has a disposer only if Jest compiles o
   const code = `test("a", async () => { await using rows = (async function* () {})(); expect(rows).toBeDefined(); });`;
   const babel = `module.exports = { presets: ["babel-preset-expo"],
     plugins: ["erm-polyfill/plugin/babel", "@babel/plugin-transform-explicit-resource-management"] };`;
-  const outputWith = (name, config) => {
-    const cwd = join(folder, `troubleshooting-expo-${name}`);
-    const files = { "package.json": "{}", "babel.config.js": babel, "jest.config.js": config };
-    for (const [path, text] of Object.entries({ ...files, "a.test.js": code })) {
-      write(join(cwd, path), text);
-    }
+  const outputWith = (config) => {
+    const cwd = createProject({
+      "package.json": "{}",
+      "babel.config.js": babel,
+      "jest.config.js": config,
+      "a.test.js": code,
+    });
     const args = [join(hostModules, "jest/bin/jest.js"), "--no-watchman"];
     const env = { ...process.env, NODE_PATH: hostModules };
     return spawnSync(nodeBinary(20), args, { cwd, env, encoding: "utf8" }).stderr;
   };
-  expect(outputWith("plain", 'module.exports = { preset: "jest-expo" };')).toContain(
+  expect(outputWith('module.exports = { preset: "jest-expo" };')).toContain(
     listed("Object is not disposable"),
   );
-  expect(outputWith("mended", recipe("expo/jest.config.js"))).toContain("1 passed");
+  expect(outputWith(recipe("expo/jest.config.js"))).toContain("1 passed");
 });
 
 describe("esbuild", () => {
   const esbuild = (cwd, args) =>
     run(join(hostModules, "@esbuild/linux-x64/bin/esbuild"), args.split(" "), { cwd });
-  function createProject(files) {
-    const cwd = join(folder, randomUUID());
-    for (const [path, text] of Object.entries(files)) write(join(cwd, path), text);
-    return cwd;
-  }
 
   test("compiles the `await using` of a dependency for Node 22", () => {
     const cwd = createProject({
