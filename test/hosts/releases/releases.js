@@ -41,6 +41,9 @@ export const differences = [
   },
   { reason: "`attach` awaits its cleanup's promise before the target's own async disposer." },
   { reason: '`attach` ignores only the codes for "already closed" that Node\'s disposers give.' },
+  { reason: "`attach` changes nothing on a target that it refuses." },
+  { reason: "`lock` keeps a thread of Node's alive while it waits. A worker exited without it." },
+  { reason: "`recommended` reports a `const` that breaks its file's habit." },
   {
     from: "347095c",
     reason: "With `preserveModules`, four or more modules share a file. Each had a copy.",
