@@ -1,5 +1,6 @@
 // A Next.js app: its server on Node 20, which lacks the classes, and its page in WebKit.
 import { spawn } from "node:child_process";
+import { randomUUID } from "node:crypto";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { toolPath, write } from "../../../scripts/lib/files.js";
@@ -104,10 +105,13 @@ test.each([
   expect((await fetch(`${url}lost`)).status).toBe(500);
 });
 
+// On a busy machine, Turbopack hangs in about one of a hundred such builds, after React Compiler's
+// error has ended a worker. So a build that timed out is tried once more, in a new folder.
 test.each(["turbopack", "webpack"])(
   "with %s, React Compiler refuses `using`, and does not lose it",
+  { retry: { count: 1, condition: /ETIMEDOUT/ } },
   (bundler) => {
-    expect(() => build(`next-${bundler}-compiler`, bundler, true, true)).toThrow(
+    expect(() => build(`next-${randomUUID()}`, bundler, true, true)).toThrow(
       "explicitResourceManagement",
     );
   },
