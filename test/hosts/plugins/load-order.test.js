@@ -148,7 +148,9 @@ async function build(name, index, isOn) {
   const out = join(cwd, `${name}-${isOn}`);
   const result = await bundlers[name]({ ...apps[index], cwd, input, out }, isOn);
   const print = (version, [entry, ...args]) => {
-    const { stdout, stderr } = spawnSync(nodeBinary(version), [join(out, `${entry}.js`), ...args]);
+    const path = join(out, `${entry}.js`);
+    // These programs need no variable, and Node 16 would read any extra certificates at each start.
+    const { stdout, stderr } = spawnSync(nodeBinary(version), [path, ...args], { env: {} });
     return `${stdout}${/^\w*Error.*/m.exec(stderr) ?? ""}`;
   };
   return { print, chunks: /Rollup|Vite/.test(name) ? result.output.map(shapeOf).sort() : [] };
