@@ -149,7 +149,7 @@ async function build(name, index, isOn) {
   const result = await bundlers[name]({ ...apps[index], cwd, input, out }, isOn);
   const print = (version, [entry, ...args]) => {
     const path = join(out, `${entry}.js`);
-    // These programs need no variable, and Node 16 would read any extra certificates at each start.
+    // The environment is empty, because NODE_EXTRA_CA_CERTS would slow each start of Node 16.
     const { stdout, stderr } = spawnSync(nodeBinary(version), [path, ...args], { env: {} });
     return `${stdout}${/^\w*Error.*/m.exec(stderr) ?? ""}`;
   };
